@@ -1,0 +1,34 @@
+package dipolej.run;
+
+/** The largest input that DipoleJ takes. Readers check a header's claims here before they allocate. */
+@Internal
+public enum Limits {
+    CHANNELS("channels", 4_096),
+    SAMPLES("samples", 1_000_000_000),
+    EPOCHS("epochs", 100_000),
+    SOURCES("sources", 500_000),
+    VERTICES("vertices", 2_000_000),
+    VOXELS("voxels in a volume", 1L << 28),
+    NESTING("levels of nesting", 64),
+    UNPACKED_BYTES("bytes when unpacked", 1L << 36);
+
+    private final String noun;
+    private final long most;
+
+    Limits(String noun, long most) {
+        this.noun = noun;
+        this.most = most;
+    }
+
+    public long most() {
+        return most;
+    }
+
+    /** Refuses a count that is negative or past the limit. The owner is the sentence's subject: a file's name. */
+    public void check(long count, String owner) {
+        if (count < 0 || count > most) {
+            throw new DipoleJException(owner + " has " + count + " " + noun + ", and DipoleJ takes 0 to " + most
+                + ": check that it is not damaged, or use a smaller part of it.");
+        }
+    }
+}
