@@ -1,6 +1,8 @@
 package dipolej.model;
 
 import dipolej.run.DipoleJException;
+import dipolej.run.Internal;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
@@ -50,6 +52,13 @@ public record TimeAxis(double start, double rate, int samples) {
     /** How many samples lie at or before this time: one past the index of the last. */
     public int countThrough(double time) {
         return (int) Math.max(0, Math.min(samples, Math.floor((time - start) * rate + SLACK) + 1));
+    }
+
+    /** The failure for a time window that holds none of these samples. */
+    @Internal
+    public DipoleJException emptyWindow() {
+        return new DipoleJException(String.format(Locale.ROOT, "The time window holds no sample: give tmin and tmax, "
+            + "in that order and in ms, within the recording's %.1f to %.1f ms.", 1000 * start, 1000 * end()));
     }
 
     /** The samples from {@code from} up to, not including, {@code to}. */

@@ -1,0 +1,74 @@
+package dipolej.prepare;
+
+import dipolej.linalg.Matrices;
+import dipolej.model.Passband;
+import dipolej.model.SourceSpace;
+import dipolej.model.TimeAxis;
+import dipolej.run.Run;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * What every solver takes: y_t = G x_t + noise, where the noise has unit covariance and the moments x are in
+ * ampere-metres.
+ *
+ * @param components the moments at each source: 1 (fixed orientation) or 3 (x, y, z)
+ * @param fields G transposed: row {@code source * components + axis}, and a column for each whitened channel
+ * @param data a row for each sample, and a column for each whitened channel
+ * @param noise what else is known about the noise
+ * @param fieldModel gives whitened fields anywhere; absent where the lead field came ready-made
+ */
+public record WhitenedProblem(SourceSpace sources, TimeAxis time, int components, DMatrixRMaj fields,
+        DMatrixRMaj data, Noise noise, Optional<WhitenedFields> fieldModel) {
+    /**
+     * Real noise is correlated in time, and these say how.
+     *
+     * @param passband what the acquisition and our filters have left
+     * @param baseline the whitened samples of the baseline period, in order, even where the window leaves them out;
+     *     it may have no rows
+     */
+    public record Noise(NoiseOrigin origin, Passband passband, DMatrixRMaj baseline) {
+    }
+
+    /** The whitened lead field of other sources. */
+    @FunctionalInterface
+    public interface WhitenedFields {
+        /** Three rows for each source. */
+        DMatrixRMaj at(SourceSpace sources, Run run);
+    }
+
+    public WhitenedProblem {
+        if (fields.numRows != sources.size() * components || fields.numCols != data.numCols
+                || data.numRows != time.samples()) {
+            throw new IllegalArgumentException("The fields and data do not fit the sources and samples");
+        }
+    }
+
+    /** A problem from matrices that are already white, with one or three rows of fields for each source. */
+    public static WhitenedProblem of(SourceSpace sources, TimeAxis time, DMatrixRMaj fields, DMatrixRMaj data) {
+        return new WhitenedProblem(sources, time, fields.numRows / sources.size(), fields, data,
+            new Noise(NoiseOrigin.GIVEN, Passband.ALL, new DMatrixRMaj(0, data.numCols)), Optional.empty());
+    }
+
+    /** The number of whitened channels, which is the rank. */
+    public int channels() {
+        return data.numCols;
+    }
+
+    public int samples() {
+        return data.numRows;
+    }
+
+    /** The signal's power over the noise's: the data's mean square less one. Noise alone may give less than 0. */
+    public double powerSnr() {
+        return Matrices.sumOfSquares(data) / data.getNumElements() - 1;
+    }
+
+    public WhitenedProblem withData(TimeAxis axis, DMatrixRMaj others) {
+        return new WhitenedProblem(sources, axis, components, fields, others, noise, fieldModel);
+    }
+
+    public WhitenedProblem withFieldModel(WhitenedFields model) {
+        return new WhitenedProblem(sources, time, components, fields, data, noise, Optional.of(model));
+    }
+}
