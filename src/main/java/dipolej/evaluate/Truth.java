@@ -1,0 +1,45 @@
+package dipolej.evaluate;
+
+import dipolej.model.Table;
+import dipolej.model.TimeAxis;
+import dipolej.model.Transform;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * What was simulated, tied to no source space, so that it can judge an estimate on any.
+ *
+ * @param currents gives the currents that flow at a sample; silent sources have none
+ */
+public record Truth(TimeAxis time, IntFunction<List<Current>> currents) {
+    private static final double NANO = 1e9;
+
+    public List<Current> at(int sample) {
+        return currents.apply(sample);
+    }
+
+    /** The same currents in the transform's target frame. */
+    public Truth transformed(Transform transform) {
+        return new Truth(time, sample -> at(sample).stream().map(current -> new Current(current.source(),
+                transform.point(current.position()), transform.direction(current.moment()), current.spacing()))
+                .toList());
+    }
+
+    /** A row for each current at each sample, with the columns of {@code dipoles.tsv} and {@code spacing_mm}. */
+    public Table table() {
+        record Entry(int sample, Current current) {
+        }
+        List<Entry> entries = IntStream.range(0, time.samples()).boxed()
+                .flatMap(sample -> at(sample).stream().map(current -> new Entry(sample, current))).toList();
+        return Table.of("truth", entries)
+                .number("time_ms", entry -> 1000 * time.at(entry.sample))
+                .number("source", entry -> entry.current.source())
+                .position(entry -> entry.current.position())
+                .number("qx_nAm", entry -> NANO * entry.current.moment().x())
+                .number("qy_nAm", entry -> NANO * entry.current.moment().y())
+                .number("qz_nAm", entry -> NANO * entry.current.moment().z())
+                .number("spacing_mm", entry -> 1000 * entry.current.spacing())
+                .build();
+    }
+}
