@@ -1,0 +1,30 @@
+package dipolej.io;
+
+import dipolej.run.Choices;
+import dipolej.run.DipoleJException;
+import dipolej.run.Internal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Finds the condition that a user asked for. */
+@Internal
+public final class Conditions {
+    private Conditions() {
+    }
+
+    /** The index of the one with this name, in any letter case, or with this number from 1; 0 for no name. */
+    public static int indexOf(String condition, List<String> names, Path file) {
+        String wanted = condition.strip();
+        // Where conditions are named by trigger codes, a number can only be a name.
+        boolean numbered = names.stream().noneMatch(name -> name.matches("\\d+"));
+        List<IntPredicate> rules = List.of(
+            index -> wanted.isEmpty() || names.get(index).strip().equals(wanted),
+            index -> names.get(index).strip().equalsIgnoreCase(wanted),
+            index -> numbered && wanted.equals(Integer.toString(index + 1)));
+        return rules.stream().flatMapToInt(rule -> IntStream.range(0, names.size()).filter(rule)).findFirst()
+            .orElseThrow(() -> new DipoleJException(file + " has no condition \"" + wanted + "\": choose from "
+                + Choices.some(names) + (numbered ? ", or a number from 1 to " + names.size() : "") + "."));
+    }
+}
