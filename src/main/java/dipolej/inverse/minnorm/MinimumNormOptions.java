@@ -1,0 +1,45 @@
+package dipolej.inverse.minnorm;
+
+import dipolej.inverse.DepthWeights;
+import dipolej.inverse.Snr;
+import java.util.OptionalDouble;
+
+/**
+ * The choices of a minimum-norm estimate.
+ *
+ * @param snr an amplitude ratio, whose inverse square regularises; empty to take it from the data
+ * @param depth the exponent of depth weighting, from 0 to 1. eLORETA finds its own weights and takes none.
+ */
+public record MinimumNormOptions(Method method, OptionalDouble snr, double depth) {
+    /** sLORETA puts a lone source in its true place at any depth, which plain MNE and dSPM do not. */
+    public static final MinimumNormOptions DEFAULT = new MinimumNormOptions(Method.SLORETA, OptionalDouble.empty(), 0);
+
+    /** How the estimate is weighted and normalised. */
+    public enum Method {
+        /** The current of least norm (Hamalainen and Ilmoniemi 1994). */
+        MNE,
+        /** That current over its noise level (Dale et al. 2000). */
+        DSPM,
+        /** That current over its level under the prior (Pascual-Marqui 2002). */
+        SLORETA,
+        /** The current under weights that remove the bias in depth (Pascual-Marqui 2007). */
+        ELORETA
+    }
+
+    public MinimumNormOptions {
+        Snr.requireValid(snr);
+        DepthWeights.requireValid(depth);
+    }
+
+    public MinimumNormOptions withMethod(Method other) {
+        return new MinimumNormOptions(other, snr, depth);
+    }
+
+    public MinimumNormOptions withSnr(double ratio) {
+        return new MinimumNormOptions(method, OptionalDouble.of(ratio), depth);
+    }
+
+    public MinimumNormOptions withDepth(double exponent) {
+        return new MinimumNormOptions(method, snr, exponent);
+    }
+}

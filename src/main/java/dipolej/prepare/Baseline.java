@@ -1,0 +1,20 @@
+package dipolej.prepare;
+
+/** The period whose mean is taken from each channel. */
+public sealed interface Baseline {
+    /** The period up to the stimulus, if there is one. */
+    Baseline AUTO = new Auto();
+    Baseline NONE = new None();
+
+    /** See {@link #AUTO}. */
+    record Auto() implements Baseline {
+    }
+
+    /** Leaves the offsets in. */
+    record None() implements Baseline {
+    }
+
+    /** A period of the user's choice. */
+    record Period(Window window) implements Baseline {
+    }
+}

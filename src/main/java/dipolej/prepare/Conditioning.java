@@ -1,0 +1,124 @@
+package dipolej.prepare;
+
+import dipolej.linalg.Matrices;
+import dipolej.model.Channel;
+import dipolej.model.Passband;
+import dipolej.model.Recording;
+import dipolej.model.RecordingRequest;
+import dipolej.model.TimeAxis;
+import dipolej.run.DipoleJException;
+import dipolej.run.Run;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/**
+ * What is done to the traces, in this order: a zero-phase filter, the baseline, and the crop to the window.
+ *
+ * @param filter {@link Passband#ALL} for none
+ */
+public record Conditioning(Passband filter, Baseline baseline, Window window) {
+    public static final Conditioning DEFAULT = new Conditioning(Passband.ALL, Baseline.AUTO, Window.ALL);
+    /** Seconds of data after which a mean is an offset and not part of a response. */
+    private static final double LONG_ENOUGH_FOR_OFFSETS = 0.5;
+
+    public Conditioning {
+        if (!(filter.highpass() >= 0 && filter.highpass() < filter.lowpass())) {
+            throw new DipoleJException("highpass must be 0 Hz or more, and lowpass above it.");
+        }
+    }
+
+    public Conditioning withWindow(Window other) {
+        return new Conditioning(filter, baseline, other);
+    }
+
+    /** The part of a continuous file that this needs: the window and the baseline, with room for the filter. */
+    public RecordingRequest request(String condition) {
+        Window period = baseline instanceof Baseline.Period chosen ? chosen.window() : window;
+        double margin = Butterworth.reach(filter);
+        return RecordingRequest.of(condition).withSpan(Math.min(window.from(), period.from()) - margin,
+            Math.max(window.to(), period.to()) + margin);
+    }
+
+    /** The recording filtered, less its baseline and cropped. Epochs stay apart. */
+    public Recording apply(Recording recording, Run run) {
+        RecordingRequest.Span span = windowOf(recording.time());
+        Recording whole = lessBaseline(filtered(recording, run), run);
+        return span.length() == whole.time().samples() ? whole
+            : whole.withPlanes(whole.time().slice(span.from(), span.to()),
+                whole.planes().stream().map(plane -> Traces.cut(plane, whole.sensors().size(), span)).toList());
+    }
+
+    RecordingRequest.Span windowOf(TimeAxis time) {
+        return RecordingRequest.ALL.withSpan(window.from(), window.to()).samplesOf(time);
+    }
+
+    /** Leaves out a corner that the recording already has, so that a recording image is not filtered twice. */
+    Recording filtered(Recording recording, Run run) {
+        Passband has = recording.passband();
+        Passband needed = new Passband(has.highpass() == filter.highpass() ? 0 : filter.highpass(),
+            has.lowpass() == filter.lowpass() ? Double.POSITIVE_INFINITY : filter.lowpass());
+        if (needed.equals(Passband.ALL)) {
+            return recording;
+        }
+        return Traces.map(recording, new Butterworth(needed, recording.time().rate())::apply, run)
+            .withPassband(has.intersect(filter));
+    }
+
+    /** The samples that hold no response: the chosen baseline, or else those up to the stimulus. May be none. */
+    RecordingRequest.Span quietOf(TimeAxis time) {
+        if (baseline instanceof Baseline.Period period) {
+            RecordingRequest.Span span = period.window().samplesOf(time);
+            if (span.length() == 0) {
+                throw new DipoleJException(String.format(Locale.ROOT, "baseline holds no sample: give from,to in ms "
+                    + "within the recording's %.1f to %.1f ms.", 1000 * time.start(), 1000 * time.end()));
+            }
+            return span;
+        }
+        return new RecordingRequest.Span(0, time.countBefore(0) < 2 ? 0 : time.countThrough(0));
+    }
+
+    Recording lessBaseline(Recording recording, Run run) {
+        RecordingRequest.Span span = baselineOf(recording, run);
+        TimeAxis time = recording.time();
+        if (span.length() == 0) {
+            run.resolved().put("baseline", "none");
+            return recording;
+        }
+        run.resolved().put("baseline", String.format(Locale.ROOT, "%.3f,%.3f", 1000 * time.at(span.from()),
+            1000 * time.at(span.to() - 1)));
+        return Traces.map(recording, trace -> {
+            double mean = Arrays.stream(trace, span.from(), span.to()).average().orElseThrow();
+            return Arrays.stream(trace).map(value -> value - mean).toArray();
+        }, run);
+    }
+
+    private RecordingRequest.Span baselineOf(Recording recording, Run run) {
+        if (baseline instanceof Baseline.None) {
+            return new RecordingRequest.Span(0, 0);
+        }
+        RecordingRequest.Span quiet = quietOf(recording.time());
+        if (quiet.length() == 0 && isMostlyOffset(recording)) {
+            run.warn("The recording has no pre-stimulus period and its offsets outweigh its signal, so each "
+                + "channel's mean was removed: baseline=none keeps them.");
+            return new RecordingRequest.Span(0, recording.time().samples());
+        }
+        return quiet;
+    }
+
+    /** Raw amplifier output sits on offsets that would otherwise be imaged as steady currents. */
+    private static boolean isMostlyOffset(Recording recording) {
+        TimeAxis time = recording.time();
+        if (!recording.condition().isEmpty() || time.samples() < LONG_ENOUGH_FOR_OFFSETS * time.rate()) {
+            return false;
+        }
+        List<Channel> channels = recording.sensors().channels();
+        int[] data = IntStream.range(0, channels.size()).filter(i -> channels.get(i).type().isData()).toArray();
+        long offset = Arrays.stream(data).mapToObj(channel -> recording.trace(0, channel)).filter(trace -> {
+            double mean = Arrays.stream(trace).average().orElseThrow();
+            return 2 * mean * mean * trace.length > Matrices.dot(trace, 0, trace, 0, trace.length);
+        }).count();
+        return 4 * offset > data.length;
+    }
+}
