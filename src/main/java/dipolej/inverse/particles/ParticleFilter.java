@@ -1,0 +1,99 @@
+package dipolej.inverse.particles;
+
+import dipolej.inverse.Solver;
+import dipolej.inverse.particles.ParticleOptions.Proposal;
+import dipolej.model.TimeAxis;
+import dipolej.prepare.WhitenedProblem;
+import dipolej.run.DipoleJException;
+import dipolej.run.Memory;
+import dipolej.run.Report;
+import dipolej.run.Run;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Estimates how many dipoles are active at each sample and where, and gathers them into sources. */
+public final class ParticleFilter implements Solver<ParticleEstimate> {
+    /** With fewer effective particles than this, a sample's posterior is little more than one guess. */
+    private static final double COLLAPSED = 10;
+    /** A sample's density at its largest, and about what its field, its residual and its dipoles take. */
+    private static final double BYTES_PER_SAMPLE = Posterior.MOST_PLACES * (Integer.BYTES + Float.BYTES) + 3000.0;
+    private static final int MOST_ARRAY_LENGTH = Integer.MAX_VALUE - 2048;
+
+    private final ParticleOptions options;
+
+    public ParticleFilter(ParticleOptions options) {
+        this.options = options;
+    }
+
+    @Override
+    public ParticleEstimate solve(WhitenedProblem problem, Run run) {
+        requireMemory(problem, run);
+        return solve(problem, new Gains(problem, run), run);
+    }
+
+    /** With gains that several recordings may share. */
+    ParticleEstimate solve(WhitenedProblem problem, Gains gains, Run run) {
+        DipoleFits fits = new DipoleFits(gains, options.maxDipoles());
+        Calibration calibration = Calibration.of(gains.observe(problem.data(), run), problem.channels(), fits, run);
+        List<Observation> samples = calibration.samples();
+        double momentScale = options.momentScale().orElse(calibration.momentScale());
+        Dynamics dynamics = Dynamics.of(calibration.correlatedSamples(), gains.space().spacing());
+        Kernel kernel = options.proposal() == Proposal.BOOTSTRAP ? new BootstrapKernel(gains, samples, momentScale)
+            : new GuidedKernel(fits, samples, calibration.anchors(), momentScale, dynamics);
+
+        List<Posterior> posteriors = Filter.run(kernel, options, samples.size(), gains.places(), run);
+
+        Regression regression = new Regression(fits, samples, momentScale);
+        List<Finding> findings = IntStream.range(0, samples.size()).boxed()
+            .flatMap(sample -> Finding.of(sample, Peak.of(posteriors.get(sample), gains.space()), regression).stream())
+            .toList();
+        Constellation constellation = Constellation.of(findings, regression, dynamics.evidence(), run);
+
+        ParticleEstimate estimate = new ParticleEstimate(problem, posteriors, constellation);
+        report(calibration, momentScale, estimate, run);
+        warn(estimate, problem.time(), run);
+        return estimate;
+    }
+
+    private void requireMemory(WhitenedProblem problem, Run run) {
+        int carried = options.proposal() == Proposal.BOOTSTRAP ? problem.components() : 0;
+        String job = "A filter of " + options.particles() + " particles";
+        double cloud = Filter.bytes(options.particles(), options.maxDipoles(), carried)
+            + run.options().threads() * DipoleFit.bytes(problem.sources().size());
+        Memory.require(cloud, job, "lower particles or maxdipoles");
+        if ((double) options.particles() * options.maxDipoles() * Math.max(1, carried) > MOST_ARRAY_LENGTH) {
+            throw new DipoleJException(job + " needs more memory than one array holds: lower particles or maxdipoles.");
+        }
+        Memory.require(cloud + problem.samples() * BYTES_PER_SAMPLE, job + " over " + problem.samples() + " samples",
+            "choose a shorter window with tmin and tmax");
+    }
+
+    private static void report(Calibration calibration, double momentScale, ParticleEstimate estimate, Run run) {
+        run.resolved().put("moment", 1e9 * momentScale);
+        Report report = run.report().section("filter");
+        report.put("noise_variance", calibration.noiseVariance());
+        report.put("correlated_samples", calibration.correlatedSamples());
+        report.put("least_effective_particles", Arrays.stream(estimate.effectiveSizes()).min().orElseThrow());
+        report.put("sources", estimate.sources().size());
+        run.log(String.format(Locale.ROOT, "The noise has %.3g times the stated variance, and lasts %.1f samples; "
+            + "the moments' scale is %.3g nAm.", calibration.noiseVariance(), calibration.correlatedSamples(),
+            1e9 * momentScale));
+    }
+
+    private void warn(ParticleEstimate estimate, TimeAxis time, Run run) {
+        double[] sizes = estimate.effectiveSizes();
+        int[] collapsed = IntStream.range(0, sizes.length).filter(sample -> sizes[sample] < COLLAPSED).toArray();
+        if (collapsed.length > 0) {
+            run.warn(String.format(Locale.ROOT, "The effective sample size fell below %.0f particles at %d of %d "
+                + "samples, first at %.1f ms, so the probabilities there are too sure: raise particles%s.", COLLAPSED,
+                collapsed.length, sizes.length, 1000 * time.at(collapsed[0]),
+                options.proposal() == Proposal.BOOTSTRAP ? " or use proposal=guided" : ""));
+        }
+        if (estimate.sources().isEmpty()) {
+            run.warn("No source stands out from the noise, so the amplitude is zero: check the window and the noise, "
+                + "or average more trials.");
+        }
+    }
+}

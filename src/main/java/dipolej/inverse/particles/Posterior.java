@@ -1,0 +1,76 @@
+package dipolej.inverse.particles;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * What is kept of one sample's particles.
+ *
+ * @param counts the probability of each number of dipoles, from zero (eq. 9)
+ * @param places where the probability hypothesis density is kept, ascending
+ * @param density the expected number of dipoles at each of those places (eq. 11)
+ * @param effectiveSize how many equally weighted particles the weighted ones are worth
+ */
+record Posterior(double[] counts, int[] places, float[] density, double effectiveSize) {
+    /** So that a long recording stays small. */
+    static final int MOST_PLACES = 1000;
+    private static final double LEAST_QUANTUM = 1e-4;
+
+    /** From weights that sum to 1. */
+    static Posterior of(Cloud cloud, double[] weights, int placeCount) {
+        double[] counts = new double[cloud.capacity() + 1];
+        double[] dense = new double[placeCount];
+        double squares = 0;
+        for (int particle = 0; particle < weights.length; particle++) {
+            int first = cloud.firstSlot(particle);
+            for (int slot = first; slot < first + cloud.counts()[particle]; slot++) {
+                dense[cloud.places()[slot]] += weights[particle];
+            }
+            counts[cloud.counts()[particle]] += weights[particle];
+            squares += weights[particle] * weights[particle];
+        }
+        int[] places = thin(dense);
+        float[] density = new float[places.length];
+        for (int i = 0; i < places.length; i++) {
+            density[i] = (float) dense[places[i]];
+        }
+        return new Posterior(counts, places, density, 1 / squares);
+    }
+
+    /** Gathers the faintest values into fewer places, keeping their sum, and gives the places that are left. */
+    private static int[] thin(double[] density) {
+        int[] places = IntStream.range(0, density.length).filter(place -> density[place] > 0).toArray();
+        for (double quantum = LEAST_QUANTUM; places.length > MOST_PLACES; quantum *= 2) {
+            int collector = -1;
+            for (int place : places) {
+                if (density[place] < quantum) {
+                    if (collector >= 0) {
+                        density[place] += density[collector];
+                        density[collector] = 0;
+                    }
+                    collector = density[place] < quantum ? place : -1;
+                }
+            }
+            places = Arrays.stream(places).filter(place -> density[place] > 0).toArray();
+        }
+        return places;
+    }
+
+    /** Eq. 10. */
+    int likeliestCount() {
+        int best = 0;
+        for (int count = 1; count < counts.length; count++) {
+            best = counts[count] > counts[best] ? count : best;
+        }
+        return best;
+    }
+
+    /** The density at every place. */
+    double[] dense(int placeCount) {
+        double[] dense = new double[placeCount];
+        for (int i = 0; i < places.length; i++) {
+            dense[places[i]] = density[i];
+        }
+        return dense;
+    }
+}
