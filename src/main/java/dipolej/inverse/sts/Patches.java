@@ -1,0 +1,73 @@
+package dipolej.inverse.sts;
+
+import dipolej.linalg.Algebra;
+import dipolej.linalg.Eigen;
+import dipolej.linalg.Matrices;
+import dipolej.prepare.WhitenedProblem;
+import dipolej.run.DipoleJException;
+import dipolej.run.Memory;
+import dipolej.run.Run;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+
+/** Builds the spatial dictionary (sections 2.1 and 2.6). */
+final class Patches {
+    /** The paper's radius. */
+    private static final double SURFACE_RADIUS = 0.020;
+    /** A ball of this radius reaches about as far as a 20 mm disc of folded cortex. */
+    private static final double BALL_RADIUS = 0.010;
+    /** A singular value this far below its patch's first is not measurable: a radial moment in MEG, say. */
+    private static final double LEAST_COMPONENT = 0.01;
+    /** A patch this far below the strongest is silent, and normalising it would only magnify rounding errors. */
+    private static final double LEAST_GAIN = 1e-6;
+
+    private Patches() {
+    }
+
+    static List<Patch> of(WhitenedProblem problem, PatchOptions options, Run run) {
+        List<Double> radii = options.radii().isEmpty()
+            ? List.of(Tiling.isSurface(problem.sources()) ? SURFACE_RADIUS : BALL_RADIUS) : options.radii();
+        run.resolved().put("radius", radii.stream().mapToDouble(radius -> 1000 * radius).toArray());
+        List<Patch> patches = new ArrayList<>();
+        for (int size = 0; size < radii.size(); size++) {
+            patches.addAll(ofOneSize(problem, radii.get(size), options.componentsOf(size), run));
+        }
+        double strongest = patches.stream().flatMapToDouble(patch -> Arrays.stream(patch.gains())).max().orElseThrow(
+            () -> new DipoleJException("The lead field is zero on these channels: check forward and sources."));
+        patches.removeIf(patch -> patch.components() == 0 || patch.gains()[0] < LEAST_GAIN * strongest);
+        return patches;
+    }
+
+    private static List<Patch> ofOneSize(WhitenedProblem problem, double radius, int components, Run run) {
+        List<int[]> discs = Tiling.of(problem.sources(), radius);
+        // The fields are held twice: by patch, and stacked.
+        Memory.require(discs.stream().mapToDouble(disc -> (double) Double.BYTES * Math.min(components,
+            disc.length * problem.components()) * (2 * problem.channels() + disc.length * problem.components())).sum(),
+            "A dictionary of " + discs.size() + " patches", "use a larger radius or fewer sources");
+        Patch[] patches = new Patch[discs.size()];
+        Algebra algebra = Algebra.of(run);
+        run.parallelFor(patches.length, i -> patches[i] = reduce(problem, radius, discs.get(i), components, algebra));
+        return List.of(patches);
+    }
+
+    /** The singular value decomposition, through the smaller of the two Gram matrices. */
+    private static Patch reduce(WhitenedProblem problem, double radius, int[] sources, int most, Algebra algebra) {
+        DMatrixRMaj lead = Matrices.rows(problem.fields(), Patch.rowsOf(sources, problem.components()));
+        boolean tall = lead.numRows > lead.numCols;
+        DMatrixRMaj upright = tall ? lead : Matrices.transpose(lead);
+        Eigen eigen = algebra.eigen(algebra.gram(upright));
+        double[] gains = Arrays.stream(eigen.values()).limit(most).map(Math::sqrt)
+            .filter(gain -> gain > LEAST_COMPONENT * Math.sqrt(eigen.values()[0])).toArray();
+        double[][] shortSide = Vectors.rowsOf(Matrices.rows(eigen.vectors(), 0, gains.length));
+        double[][] longSide = new double[gains.length][upright.numRows];
+        for (int k = 0; k < gains.length; k++) {
+            for (int row = 0; row < upright.numRows; row++) {
+                longSide[k][row] = Matrices.dot(upright.data, row * upright.numCols, shortSide[k], 0, upright.numCols)
+                    / gains[k];
+            }
+        }
+        return new Patch(radius, sources, tall ? shortSide : longSide, gains, tall ? longSide : shortSide);
+    }
+}

@@ -1,0 +1,79 @@
+package dipolej.inverse.sts;
+
+import dipolej.linalg.Matrices;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/** Arithmetic on a block's coefficients. */
+final class Vectors {
+    private Vectors() {
+    }
+
+    static double dot(double[] a, double[] b) {
+        return Matrices.dot(a, 0, b, 0, a.length);
+    }
+
+    static double energy(double[] values) {
+        return dot(values, values);
+    }
+
+    static double sumOfMagnitudes(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += Math.abs(value);
+        }
+        return sum;
+    }
+
+    static double largestMagnitude(double[] values) {
+        double largest = 0;
+        for (double value : values) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
+
+    static boolean isZero(double[] values) {
+        for (double value : values) {
+            if (value != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    static void scale(double[] values, double factor) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= factor;
+        }
+    }
+
+    /** Adds a multiple of the source to the target. The JIT vectorises this only because both start at 0. */
+    static void add(double[] target, double factor, double[] source) {
+        for (int i = 0; i < source.length; i++) {
+            target[i] += factor * source[i];
+        }
+    }
+
+    /**
+     * Makes the vector orthogonal to the orthonormal others, and adds it to them with length 1 if more than
+     * {@code least} of its length is left.
+     */
+    static boolean extendBasis(List<double[]> basis, double[] vector, double least) {
+        // A second pass removes what rounding left in the first.
+        for (int pass = 0; pass < 2; pass++) {
+            basis.forEach(other -> add(vector, -dot(other, vector), other));
+        }
+        double length = Math.sqrt(energy(vector));
+        if (length > least) {
+            scale(vector, 1 / length);
+            basis.add(vector);
+        }
+        return length > least;
+    }
+
+    static double[][] rowsOf(DMatrixRMaj matrix) {
+        return IntStream.range(0, matrix.numRows).mapToObj(row -> Matrices.row(matrix, row)).toArray(double[][]::new);
+    }
+}
