@@ -1,0 +1,136 @@
+package dipolej.forward;
+
+import dipolej.model.Affine;
+import dipolej.model.SourceSpace;
+import dipolej.model.Transform;
+import dipolej.model.Vec3;
+import dipolej.model.VoxelGrid;
+import dipolej.run.DipoleJException;
+import dipolej.run.Limits;
+import dipolej.run.Run;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Source spaces in a volume: the grid that fills the brain, and the grid of a mask. */
+public final class SourceGrids {
+    /** No brain reaches farther than this from the middle of its head. */
+    private static final double REACH = 0.14;
+    private static final double FINEST_SPACING = 0.001;
+    private static final double COARSEST_SPACING = 0.05;
+
+    private SourceGrids() {
+    }
+
+    /** The brain at this spacing, along the head's axes. */
+    public static SourceSpace filling(HeadModel head, double spacing) {
+        return filling(head::inBrain, head.centre(), spacing, Transform.HEAD);
+    }
+
+    /**
+     * A region within 14 cm of a centre, both in the head frame. The voxels lie at multiples of the spacing along the
+     * axes of another frame, with one empty voxel all round.
+     */
+    public static SourceSpace filling(Predicate<Vec3> region, Vec3 centre, double spacing, Transform headToAxes) {
+        requireSpacing(spacing);
+        int half = (int) Math.ceil(REACH / spacing);
+        Vec3 steps = headToAxes.point(centre).times(1 / spacing);
+        Vec3 corner = new Vec3(Math.rint(steps.x()) - half, Math.rint(steps.y()) - half, Math.rint(steps.z()) - half);
+        VoxelGrid box = new VoxelGrid(2 * half + 1, 2 * half + 1, 2 * half + 1,
+            Affine.scaling(spacing, corner.times(spacing)), headToAxes.to()).transformed(headToAxes.inverse());
+        int[] voxels = IntStream.range(0, box.size()).filter(voxel -> region.test(box.centre(voxel)))
+            .limit(Limits.SOURCES.most() + 1).toArray();
+        if (voxels.length == 0 || voxels.length > Limits.SOURCES.most()) {
+            throw new DipoleJException(String.format(Locale.ROOT, "A grid with spacing %.3g mm has %s.", 1000 * spacing,
+                voxels.length == 0 ? "no source in the brain: use a smaller spacing, or check trans and sources"
+                    : "over " + Limits.SOURCES.most() + " sources: use a larger spacing"));
+        }
+        return cropped(box, voxels);
+    }
+
+    /**
+     * The voxels of a mask, on the mask's own grid. A few that the head does not admit are left out with a warning.
+     *
+     * @param grid the mask's grid, in the head frame
+     * @param name the mask's name, for messages
+     */
+    public static SourceSpace ofMask(VoxelGrid grid, BitSet mask, HeadModel head, String name, Run run) {
+        Limits.SOURCES.check(mask.cardinality(), "The mask " + name);
+        return SourceSpace.volume(grid, admitted(grid, mask, head, name, run));
+    }
+
+    /** A mask sampled at another spacing, along the axes of another frame. */
+    public static SourceSpace ofMask(VoxelGrid grid, BitSet mask, double spacing, Transform headToAxes, HeadModel head,
+        String name, Run run) {
+        requireNotEmpty(mask, name);
+        Predicate<Vec3> inMask = place -> grid.voxelAt(place).stream().anyMatch(mask::get);
+        Vec3 middle = mask.stream().mapToObj(grid::centre).reduce(Vec3.ZERO, Vec3::plus)
+            .times(1.0 / mask.cardinality());
+        SourceSpace.Volume coarse = (SourceSpace.Volume) filling(inMask, middle, spacing, headToAxes).layout();
+        BitSet sampled = new BitSet();
+        Arrays.stream(coarse.voxels()).forEach(sampled::set);
+        return ofMask(coarse.grid(), sampled, head, name, run);
+    }
+
+    /** Refuses sources that are not in the head. None is dropped, since the caller counts on their order. */
+    public static SourceSpace requireInside(SourceSpace sources, HeadModel head, String name) {
+        List<Vec3> outside = sources.positions().stream().filter(place -> !head.admits(place)).toList();
+        if (!outside.isEmpty()) {
+            throw new DipoleJException(outside.size() + " of the " + sources.size() + " sources in " + name
+                + " lie outside the head's brain compartment, the first at " + outside.get(0).inMillimetres()
+                + ": give them in mm in head coordinates, inside the brain around " + head.centre().inMillimetres()
+                + ".");
+        }
+        return sources;
+    }
+
+    static void requireSpacing(double spacing) {
+        if (!(spacing >= FINEST_SPACING && spacing <= COARSEST_SPACING)) {
+            throw new DipoleJException(String.format(Locale.ROOT, "spacing must be from %.0f to %.0f mm, not %s.",
+                1000 * FINEST_SPACING, 1000 * COARSEST_SPACING, (float) (1000 * spacing)));
+        }
+    }
+
+    private static int[] admitted(VoxelGrid grid, BitSet mask, HeadModel head, String name, Run run) {
+        requireNotEmpty(mask, name);
+        int[] inside = mask.stream().filter(voxel -> head.admits(grid.centre(voxel))).toArray();
+        int outside = mask.cardinality() - inside.length;
+        if (outside > inside.length) {
+            throw new DipoleJException("The mask " + name + " lies outside the head (" + outside + " of its "
+                + mask.cardinality() + " voxels, around "
+                + Vec3.mean(mask.stream().mapToObj(grid::centre).toList()).inMillimetres() + ", where the head is at "
+                + head.centre().inMillimetres() + "): check its voxel size and origin, or trans.");
+        }
+        if (outside > 0) {
+            run.warn(outside + " of the " + mask.cardinality() + " voxels of the mask " + name
+                + " lie outside the head's brain compartment and are left out.");
+        }
+        return inside;
+    }
+
+    private static void requireNotEmpty(BitSet mask, String name) {
+        if (mask.isEmpty()) {
+            throw new DipoleJException("The mask " + name + " is empty: set the voxels that are sources to a value "
+                + "other than 0.");
+        }
+    }
+
+    private static SourceSpace cropped(VoxelGrid box, int[] voxels) {
+        int[] low = new int[3];
+        int[] size = new int[3];
+        for (int axis = 0; axis < 3; axis++) {
+            int along = axis;
+            IntSummaryStatistics span = Arrays.stream(voxels).map(v -> box.coordinate(v, along)).summaryStatistics();
+            low[axis] = span.getMin() - 1;
+            size[axis] = span.getMax() - span.getMin() + 3;
+        }
+        VoxelGrid grid = new VoxelGrid(size[0], size[1], size[2],
+            Affine.scaling(1, new Vec3(low[0], low[1], low[2])).then(box.voxelToWorld()), box.frame());
+        return SourceSpace.volume(grid, Arrays.stream(voxels).map(v -> grid.voxel(box.coordinate(v, 0) - low[0],
+            box.coordinate(v, 1) - low[1], box.coordinate(v, 2) - low[2])).toArray());
+    }
+}

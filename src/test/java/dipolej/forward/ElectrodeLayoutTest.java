@@ -1,0 +1,76 @@
+package dipolej.forward;
+
+import static dipolej.forward.Fields.assertFails;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dipolej.model.Affine;
+import dipolej.model.Sensors;
+import dipolej.model.Vec3;
+import dipolej.run.Run;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class ElectrodeLayoutTest {
+    private static final Sensors CAP = StandardSensors.cap();
+
+    @Property(seed = "1", tries = 20)
+    void fiducialsUndoAnyPoseInAnyUnit(@ForAll long seed, @ForAll @IntRange(max = 2) int unit) {
+        Random random = new Random(seed);
+        Vec3 x = Fields.randomDirection(random);
+        Vec3 y = x.cross(Fields.randomDirection(random)).unit();
+        Affine pose = new Affine(x, y, x.cross(y), Fields.randomDirection(random))
+            .then(Affine.scaling(1 / LengthUnit.values()[unit].metres(), Vec3.ZERO));
+        assertRestored(layout(withFiducials(pose, "FidT9", "FidT10")));
+    }
+
+    @Test
+    void labelsUndoANoseAlongXAndAMirror() {
+        assertRestored(layout(cap(Affine.ofRows(0, 1000, 0, 0, -1000, 0, 0, 0, 0, 0, 1000, 0))));
+        assertRestored(layout(cap(Affine.ofRows(-100, 0, 0, 0, 0, 100, 0, 0, 0, 0, 100, 0))));
+        assertRestored(layout(cap(Affine.IDENTITY)));
+    }
+
+    @Test
+    void aUnitSphereBecomesAHead() {
+        Map<String, Vec3> unit = cap(Affine.IDENTITY);
+        unit.replaceAll((label, place) -> Ellipsoid.TYPICAL_HEAD.toUnit(place));
+        layout(unit).electrodes().values().forEach(place -> assertEquals(0.095, place.length(), 0.001));
+    }
+
+    @Test
+    void whatCannotBeAHeadIsRefused() {
+        assertFails("no head in m, cm or mm", () -> layout(cap(Affine.scaling(5000, Vec3.ZERO))));
+        assertFails("do not lie on a head", () -> layout(cap(Affine.ofRows(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0))));
+        assertFails("swapped", () -> layout(withFiducials(Affine.IDENTITY, "RPA", "LPA")));
+        assertFails("no electrode a position", () -> layout(Map.of("Cz", Vec3.ZERO)));
+    }
+
+    private static Map<String, Vec3> cap(Affine pose) {
+        Map<String, Vec3> points = new LinkedHashMap<>();
+        CAP.channels().forEach(channel -> points.put(channel.name(), pose.point(channel.position().orElseThrow())));
+        return points;
+    }
+
+    private static Map<String, Vec3> withFiducials(Affine pose, String left, String right) {
+        Map<String, Vec3> points = cap(pose);
+        points.put("Nasion", pose.point(StandardMontage.fiducials().nasion()));
+        points.put(left, pose.point(StandardMontage.fiducials().left()));
+        points.put(right, pose.point(StandardMontage.fiducials().right()));
+        return points;
+    }
+
+    private static ElectrodeLayout layout(Map<String, Vec3> raw) {
+        try (Run run = Run.silent()) {
+            return ElectrodeLayout.of(raw, "cap.sfp", run);
+        }
+    }
+
+    private static void assertRestored(ElectrodeLayout layout) {
+        cap(Affine.IDENTITY).forEach((label, at) -> assertEquals(0, at.distance(layout.electrodes().get(label)), 1e-9));
+    }
+}
