@@ -42,8 +42,9 @@ final class Background {
      *
      * @param strongest the greatest mean square of a patch, which is removed next
      * @param spread the standard deviation, as a fraction of the level
+     * @param freedom how many independent values a channel has in the window: fewer than its atoms unless it is white
      */
-    record Stage(double strongest, double level, double spread) {
+    record Stage(double strongest, double level, double spread, double freedom) {
     }
 
     private Background(Dictionary dictionary, DMatrixRMaj data, Run run) {
@@ -92,7 +93,17 @@ final class Background {
         double upper = new Percentile().evaluate(roots, ONE_SIGMA);
         // Removing the best patches biases their like downwards, which the mean over all channels hardly feels.
         double overall = Math.pow(Matrices.sumOfSquares(data) / data.numRows / (data.numCols - removed.size()), 0.25);
-        return new Stage(strongest, Math.max(median, overall), median > 0 ? upper / median - 1 : 0);
+        return new Stage(strongest, Math.max(median, overall), median > 0 ? upper / median - 1 : 0, freedom());
+    }
+
+    /** Satterthwaite's tr(C)^2 / tr(C^2), for the covariance C between atoms of which each channel is one draw. */
+    private double freedom() {
+        DMatrixRMaj gram = algebra.gram(data.numRows < data.numCols ? Matrices.transpose(data) : data);
+        double trace = CommonOps_DDRM.trace(gram);
+        double samplingBias = 1.0 / (data.numCols - removed.size());
+        return trace > 0
+            ? 1 / Math.max(1.0 / data.numRows, Matrices.sumOfSquares(gram) / (trace * trace) - samplingBias)
+            : data.numRows;
     }
 
     private void remove(Patch patch) {

@@ -24,6 +24,8 @@ record NoiseFloor(double variance, double ceiling) {
     private static final int MOST_WINDOWS = 24;
     /** The level is that of the noisier windows, since a baseline is quiet by construction. */
     private static final double LEVEL_PERCENTILE = 75;
+    /** Noise varies most in the smallest blocks, but a few stray ones should not set the floor for all. */
+    private static final double SMALL_PATCH_PERCENTILE = 10;
     /** The next few candidates are left out of the background that they are judged against. */
     private static final int CANDIDATES = 3;
     /** A block this far above the ceiling of the most thoroughly cleared background is an event in any case. */
@@ -37,17 +39,15 @@ record NoiseFloor(double variance, double ceiling) {
             .mapToObj(i -> windows.get((int) ((i + 0.5) * windows.size() / sampled)))
             .map(window -> Background.of(dictionary,
                 new DMatrixRMaj(Arrays.copyOfRange(data, window.from(), window.to())), run)).toList();
-        int smallest = windows.stream().mapToInt(Window::atoms).min().orElseThrow()
-            * dictionary.patches().stream().mapToInt(Patch::components).min().orElseThrow();
-        // The fourth root of a chi-squared mean has this relative spread, and white noise has no less.
-        double whiteSpread = Math.sqrt(2.0 / smallest) / 4;
+        double components = StatUtils.percentile(dictionary.patches().stream().mapToDouble(Patch::components).toArray(),
+            SMALL_PATCH_PERCENTILE);
         double crest = crest(dictionary.blocks());
 
-        NoiseFloor cleared = measure(without(stages, 0), whiteSpread, crest);
+        NoiseFloor cleared = measure(without(stages, 0), components, crest);
         double ceiling = SURE_EVENT * cleared.ceiling;
         // Setting events aside lowers the background, which may reveal more of them.
         while (true) {
-            NoiseFloor floor = measure(without(stages, ceiling), whiteSpread, crest);
+            NoiseFloor floor = measure(without(stages, ceiling), components, crest);
             if (floor.ceiling >= ceiling) {
                 return new NoiseFloor(floor.variance, ceiling);
             }
@@ -76,10 +76,13 @@ record NoiseFloor(double variance, double ceiling) {
         }
     }
 
-    private static NoiseFloor measure(List<Background.Stage> windows, double whiteSpread, double crest) {
+    private static NoiseFloor measure(List<Background.Stage> windows, double components, double crest) {
         double level = StatUtils.percentile(windows.stream().mapToDouble(Background.Stage::level).toArray(),
             LEVEL_PERCENTILE);
         double spread = StatUtils.percentile(windows.stream().mapToDouble(Background.Stage::spread).toArray(), 50);
-        return new NoiseFloor(Math.pow(level, 4), Math.pow(level * (1 + crest * Math.max(spread, whiteSpread)), 4));
+        double freedom = StatUtils.percentile(windows.stream().mapToDouble(Background.Stage::freedom).toArray(), 50);
+        // The fourth root of a chi-squared mean has this spread, which a few alike patches may fail to show.
+        double leastSpread = Math.sqrt(2 / (components * freedom)) / 4;
+        return new NoiseFloor(Math.pow(level, 4), Math.pow(level * (1 + crest * Math.max(spread, leastSpread)), 4));
     }
 }
