@@ -110,6 +110,20 @@ public final class BinaryInput implements AutoCloseable {
         return ByteBuffer.wrap(bytes);
     }
 
+    /** The whole content, which is refused if it is longer than {@code most} bytes. */
+    public byte[] readAll(int most) {
+        if (holds(most + 1L)) {
+            throw new DipoleJException(file + " is larger than the " + (most >> 20) + " MB that DipoleJ reads of such "
+                + "a file: use a smaller one.");
+        }
+        long length = 0;
+        for (long index = 0; length == index * Pages.SIZE; index++) {
+            length += page(index).length;
+        }
+        requireMemory((double) length);
+        return readUpTo(0, (int) length);
+    }
+
     /** At most {@code length} bytes: fewer where the content ends. The caller bounds the length. */
     public byte[] readUpTo(long position, int length) {
         byte[] bytes = new byte[length];

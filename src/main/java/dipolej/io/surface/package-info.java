@@ -1,0 +1,2 @@
+/** Triangulated surfaces in FreeSurfer's binary format and in GIFTI. */
+package dipolej.io.surface;
