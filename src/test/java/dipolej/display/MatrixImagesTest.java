@@ -1,0 +1,98 @@
+package dipolej.display;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dipolej.model.LeadField;
+import dipolej.model.NoiseCovariance;
+import dipolej.model.SourceSpace;
+import dipolej.model.Vec3;
+import dipolej.run.DipoleJException;
+import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MatrixImagesTest {
+    private static final Path FORMAT_ONE = Path.of("test-data/format-1");
+    private static final List<String> CHANNELS = List.of("a", "b");
+
+    @TempDir
+    Path folder;
+
+    static NoiseCovariance covariance() {
+        return new NoiseCovariance(CHANNELS, new DMatrixRMaj(new double[][] {{4e-28, 1e-21}, {1e-21, 9e-12}}), 500, 3,
+            Examples.sensors().projectors(), List.of("b"));
+    }
+
+    static LeadField leadField(SourceSpace sources) {
+        DMatrixRMaj fields = new DMatrixRMaj(3 * sources.size(), 2);
+        Arrays.setAll(fields.data, i -> i);
+        return new LeadField(CHANNELS, sources, 3, fields);
+    }
+
+    @Test
+    void aCovarianceSurvivesTiff() {
+        for (ImagePlus image : List.of(saved(MatrixImages.toImage(covariance(), "c")),
+                Tiff.read(FORMAT_ONE.resolve("covariance.tif")))) {
+            NoiseCovariance read = MatrixImages.covariance(image);
+            assertEquals(List.of(CHANNELS, 500, 3, List.of("b"), "ECG"),
+                List.of(read.channels(), read.samples(), read.trials(), read.bads(), read.projectors().get(0).name()));
+            assertEquals(4e-28, read.matrix().get(0, 0), 1e-34);
+        }
+    }
+
+    @Test
+    void aLeadFieldKeepsEveryKindOfSourceSpace() {
+        SourceSpace points = SourceSpace.points(List.of(Vec3.UNIT_X, Vec3.UNIT_Y, Vec3.UNIT_Z))
+            .withNeighbours(new int[][] {{2}, {}, {0}});
+        for (SourceSpace sources : List.of(Examples.ball(), Examples.cortex(), points)) {
+            ImagePlus image = saved(MatrixImages.toImage(leadField(sources), "g"));
+            assertEquals(List.of(3 * sources.size(), 2), List.of(image.getWidth(), image.getHeight()));
+            assertEquals(2 * 4 + 1, image.getProcessor().getf(4, 1));
+            assertSameLeadField(leadField(sources), MatrixImages.leadField(image));
+        }
+    }
+
+    @Test
+    void opensALeadFieldSavedInFormatOne() {
+        assertSameLeadField(leadField(Examples.cortex()),
+            MatrixImages.leadField(Tiff.read(FORMAT_ONE.resolve("leadfield.tif"))));
+    }
+
+    @Test
+    void refusesACroppedMatrix() {
+        ImagePlus image = MatrixImages.toImage(covariance(), "c");
+        image.setRoi(0, 0, 1, 1);
+        assertThrows(DipoleJException.class, () -> MatrixImages.covariance(image.crop()));
+    }
+
+    @Test
+    void refusesATruncatedTiffAtAnyLength() throws IOException {
+        byte[] whole = Files.readAllBytes(FORMAT_ONE.resolve("covariance.tif"));
+        for (int length = 0; length < whole.length; length += 13) {
+            Path file = Files.write(folder.resolve("cut.tif"), Arrays.copyOf(whole, length));
+            assertTrue(assertThrows(DipoleJException.class, () -> Tiff.read(file)).getMessage().contains("cut.tif"));
+        }
+    }
+
+    private static void assertSameLeadField(LeadField expected, LeadField actual) {
+        assertEquals(expected.sources().positions(), actual.sources().positions());
+        assertEquals(expected.sources().normals(), actual.sources().normals());
+        assertEquals(expected.sources().layout().getClass(), actual.sources().layout().getClass());
+        assertArrayEquals(expected.sources().neighbours(), actual.sources().neighbours());
+        assertArrayEquals(expected.fields().data, actual.fields().data);
+    }
+
+    private ImagePlus saved(ImagePlus image) {
+        Tiff.write(image, folder.resolve("matrix.tif"));
+        return Tiff.read(folder.resolve("matrix.tif"));
+    }
+}
