@@ -3,6 +3,7 @@ package dipolej.io;
 import dipolej.run.Choices;
 import dipolej.run.DipoleJException;
 import dipolej.run.Internal;
+import dipolej.run.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -26,5 +27,22 @@ public final class Conditions {
         return rules.stream().flatMapToInt(rule -> IntStream.range(0, names.size()).filter(rule)).findFirst()
             .orElseThrow(() -> new DipoleJException(file + " has no condition \"" + wanted + "\": choose from "
                 + Choices.some(names) + (numbered ? ", or a number from 1 to " + names.size() : "") + "."));
+    }
+
+    /**
+     * The kinds of epoch that a condition stands for; all of them for no name. As in MNE, {@code auditory} is both
+     * {@code auditory/left} and {@code auditory/right}.
+     */
+    public static List<String> chosen(String condition, List<String> labels, Path file, Run run) {
+        if (condition.isBlank()) {
+            if (labels.size() > 1) {
+                run.warn("The epochs of " + Choices.some(labels) + " in " + file
+                    + " are all taken together: choose one kind with condition.");
+            }
+            return labels;
+        }
+        List<String> tags = List.of(condition.strip().split("/", -1));
+        List<String> tagged = labels.stream().filter(label -> List.of(label.split("/", -1)).containsAll(tags)).toList();
+        return tagged.isEmpty() ? List.of(labels.get(indexOf(condition, labels, file))) : tagged;
     }
 }

@@ -5,7 +5,6 @@ import dipolej.io.Planes;
 import dipolej.model.Recording;
 import dipolej.model.RecordingRequest;
 import dipolej.model.TimeAxis;
-import dipolej.run.Choices;
 import dipolej.run.Limits;
 import dipolej.run.Run;
 import java.util.ArrayList;
@@ -50,7 +49,7 @@ record Epochs(FifFile fif) implements FifFormat.Content {
             block.get(TagKind.LAST_SAMPLE).intValue() - first + 1);
         try (SplitFiles files = new SplitFiles(fif)) {
             List<Epoch> all = epochs(files);
-            List<String> wanted = wanted(labels(all), request, run);
+            List<String> wanted = Conditions.chosen(request.condition(), labels(all), fif.path(), run);
             List<Epoch> chosen = all.stream().filter(epoch -> wanted.contains(epoch.label())).toList();
             List<float[]> planes = planes(chosen, measurement.channels().scales(false), time.samples(), run);
             return measurement.recording(time, planes, run)
@@ -60,22 +59,6 @@ record Epochs(FifFile fif) implements FifFormat.Content {
 
     private static List<String> labels(List<Epoch> epochs) {
         return epochs.stream().map(Epoch::label).distinct().toList();
-    }
-
-    /** As in MNE, {@code auditory} stands for both {@code auditory/left} and {@code auditory/right}. */
-    private List<String> wanted(List<String> labels, RecordingRequest request, Run run) {
-        if (request.condition().isEmpty()) {
-            if (labels.size() > 1) {
-                run.warn("The epochs of " + Choices.some(labels) + " in " + fif.path()
-                    + " are all taken together: choose one kind with condition.");
-            }
-            return labels;
-        }
-        List<String> parts = Arrays.asList(request.condition().split("/", -1));
-        List<String> tagged = labels.stream().filter(label -> Arrays.asList(label.split("/", -1)).containsAll(parts))
-            .toList();
-        return tagged.isEmpty() ? List.of(labels.get(Conditions.indexOf(request.condition(), labels, fif.path())))
-            : tagged;
     }
 
     private List<Epoch> epochs(SplitFiles files) {

@@ -1,0 +1,102 @@
+package dipolej.io.fif;
+
+import dipolej.model.Event;
+import dipolej.model.Frame;
+import dipolej.model.NoiseCovariance;
+import dipolej.model.RecordingRequest;
+import dipolej.run.Run;
+import dipolej.testing.Fuzz;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.lifecycle.AfterProperty;
+import net.jqwik.api.lifecycle.BeforeProperty;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+@PropertyDefaults(tries = 8, shrinking = ShrinkingMode.OFF)
+class FifFuzzTest {
+    private Path file;
+
+    @BeforeProperty
+    void create() throws IOException {
+        file = Files.createTempFile("dipolej", ".fif");
+    }
+
+    @AfterProperty
+    void delete() throws IOException {
+        Files.delete(file);
+    }
+
+    private static void readRecording(Path recording) {
+        try (Run run = Run.silent()) {
+            new FifFormat().read(recording, RecordingRequest.ALL, run);
+        }
+    }
+
+    @Property(seed = "1")
+    void averages(@ForAll long seed) throws IOException {
+        FifWriter.writeAverages(List.of(Samples.recording(1, 3, 0).withCondition("a")), file);
+        Fuzz.check(seed, file, FifFuzzTest::readRecording);
+    }
+
+    @Property(seed = "1")
+    void epochs(@ForAll long seed) throws IOException {
+        FifWriter.writeEpochs(Samples.recording(2, 3, 0), file);
+        Fuzz.check(seed, file, FifFuzzTest::readRecording);
+    }
+
+    @Property(seed = "1")
+    void continuousData(@ForAll long seed) throws IOException {
+        Samples.measurement(file, Samples::twoElectrodes, out -> out.block(BlockKind.RAW_DATA, tags -> {
+            Annotations.write(tags, List.of(new Event(0.01, "a")), 0);
+            tags.ints(TagKind.FIRST_SAMPLE, 1);
+            tags.ints(TagKind.DATA_BUFFER, 1, 2);
+            tags.ints(TagKind.SKIPPED_BUFFERS, 1);
+            tags.ints(TagKind.SKIPPED_SAMPLES, 1);
+            tags.floats(TagKind.DATA_BUFFER, 3, 4, 5, 6);
+        }));
+        Fuzz.check(seed, file, FifFuzzTest::readRecording);
+    }
+
+    @Property(seed = "1")
+    void gzippedContinuousData(@ForAll long seed) throws IOException {
+        FifWriter.writeContinuous(Samples.recording(1, 3, 0), file);
+        Fuzz.check(seed, "a.fif.gz", seed % 2 == 0 ? Files.readAllBytes(file) : Fuzz.gzip(Files.readAllBytes(file)),
+            FifFuzzTest::readRecording);
+    }
+
+    @Property(seed = "1")
+    void covariances(@ForAll long seed) throws IOException {
+        CovarianceFile.write(new NoiseCovariance(List.of("C3", "C4"), CommonOps_DDRM.identity(2), 9, 1,
+            Samples.sensors().projectors(), List.of("C4")), file);
+        Fuzz.check(seed, file, CovarianceFile::read);
+    }
+
+    @Property(seed = "1")
+    void corticalForwardSolutions(@ForAll long seed) throws IOException {
+        Fuzz.check(seed, ForwardSamples.forward(file, Frame.SURFACE_RAS, 21, ForwardSamples::cortex),
+            each -> ForwardFile.read(each).leadField().sources().neighbours());
+    }
+
+    @Property(seed = "1")
+    void volumeForwardSolutions(@ForAll long seed) throws IOException {
+        Fuzz.check(seed, ForwardSamples.forward(file, Frame.HEAD, 21, out -> ForwardSamples.cube(out, 2)),
+            each -> ForwardFile.read(each).leadField().sources().neighbours());
+    }
+
+    @Property(seed = "1")
+    void headSurfaces(@ForAll long seed) throws IOException {
+        Fuzz.check(seed, ForwardSamples.bem(file), BemFile::read);
+    }
+
+    @Property(seed = "1")
+    void transforms(@ForAll long seed) throws IOException {
+        TagWriter.file(file, tags -> Transforms.write(tags, ForwardSamples.MRI_TO_HEAD));
+        Fuzz.check(seed, file, TransformFile::read);
+    }
+}
