@@ -1,0 +1,99 @@
+package dipolej.inverse.dynamic;
+
+import dipolej.inverse.Snr;
+import dipolej.inverse.Solver;
+import dipolej.model.SourceSeries;
+import dipolej.prepare.NoiseOrigin;
+import dipolej.prepare.WhitenedProblem;
+import dipolej.run.Choices;
+import dipolej.run.DipoleJException;
+import dipolej.run.Run;
+import dipolej.run.Stage;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Dynamic MAP-EM: the loop of Lamus 2012, figure 2, for any of its priors, bases and E-steps. */
+public final class DynamicSolver implements Solver<DynamicEstimate> {
+    /** Lamus appendix B, in (A m)^2. */
+    private static final double PAPER_BETA = 1e-18;
+
+    private final DynamicOptions options;
+
+    private record Fit(Parameters parameters, Smoother.Posterior posterior, double[] logPosteriors, String stopReason) {
+    }
+
+    public DynamicSolver(DynamicOptions options) {
+        this.options = options;
+    }
+
+    @Override
+    public DynamicEstimate solve(WhitenedProblem problem, Run run) {
+        if (options.needsKalman()) {
+            ExactSmoother.requireMemory(problem, options.uncertainty());
+        }
+        try {
+            return estimate(problem, run);
+        } catch (ArithmeticException e) {
+            throw new DipoleJException(String.format(Locale.ROOT, "The data are %.2g times as strong as the noise, "
+                + "which is more than can be solved: check that noise belongs to this recording.",
+                Math.sqrt(problem.powerSnr() + 1)), e);
+        }
+    }
+
+    private DynamicEstimate estimate(WhitenedProblem problem, Run run) {
+        run.checkpoint("Dynamic MAP-EM", 0);
+        Units units = Units.of(problem, Snr.power(options.snr(), problem, run), options.depth());
+        StateSpace model = StateSpace.of(problem.sources(), units.gain(problem), options.basis(), options.dynamics(),
+            options.chosenStart(), run);
+        boolean learnsNoise = options.learnNoise().orElse(problem.noise().origin() == NoiseOrigin.HIGHBAND);
+        Maximiser maximiser = new Maximiser(model, problem.samples(), hyperprior(units), options.chosenUpdate(),
+            learnsNoise, run);
+        report(maximiser, units, run);
+
+        Smoother smoother = options.needsKalman()
+            ? new ExactSmoother(model, problem.data(), options.uncertainty(), run)
+            : new FastSmoother(model, problem.data(), learnsNoise, run);
+        Fit fit = iterate(smoother, maximiser, Parameters.first(model.atoms().height(), problem.channels()), run);
+
+        SourceSeries amplitude = units.moments(problem, fit.posterior().means());
+        Optional<SourceSeries> deviation = !options.uncertainty() ? Optional.empty()
+            : Optional.of(units.deviations(problem, run.timed(Stage.UNCERTAINTY, fit.posterior()::variances)));
+        return new DynamicEstimate(amplitude, deviation, fit.logPosteriors(), fit.stopReason(),
+            fit.parameters().noise());
+    }
+
+    private Fit iterate(Smoother smoother, Maximiser maximiser, Parameters first, Run run) {
+        double[] logPosteriors = new double[options.iterations() + 1];
+        Parameters parameters = first;
+        for (int steps = 0; true; steps++) {
+            run.checkpoint("Dynamic MAP-EM", (double) steps / logPosteriors.length);
+            Smoother.Posterior posterior = smoother.smooth(parameters); // E-step
+            logPosteriors[steps] = posterior.logLikelihood() + maximiser.logPrior(parameters); // eq. 34
+            boolean converged = steps > 0 && Math.abs(logPosteriors[steps] - logPosteriors[steps - 1])
+                < options.tolerance() * Math.abs(logPosteriors[steps] - logPosteriors[0]);
+            if (converged || steps == options.iterations()) {
+                return new Fit(parameters, posterior, Arrays.copyOf(logPosteriors, steps + 1),
+                    (converged ? "converged after " : "reached the limit of ") + steps
+                        + (steps == 1 ? " iteration" : " iterations"));
+            }
+            parameters = maximiser.maximise(parameters, posterior.statistics()); // M-step
+        }
+    }
+
+    private Hyperprior hyperprior(Units units) {
+        boolean asInPaper = options.basis() == Basis.POINT && options.snr().isPresent();
+        double beta = options.beta().orElse(asInPaper ? PAPER_BETA : Parameters.FIRST_VARIANCE * units.variance());
+        return new Hyperprior(options.prior(), beta / units.variance());
+    }
+
+    private static void report(Maximiser maximiser, Units units, Run run) {
+        run.resolved().put("learnnoise", maximiser.learnsNoise());
+        run.resolved().put("update", Choices.nameOf(maximiser.update()));
+        run.resolved().put("start", Choices.nameOf(maximiser.model().start()));
+        if (maximiser.prior().kind() == Prior.INVERSE_GAMMA) {
+            run.resolved().put("beta", maximiser.prior().beta() * units.variance() * 1e18);
+        }
+        run.report().put("atoms", maximiser.model().atoms().height());
+    }
+}
