@@ -67,6 +67,17 @@ public record ChannelChoice(Kind kind, List<String> bads) {
         return names;
     }
 
+    /** The recording with only channels of this kind, and for MEG their references. Bad ones stay, marked. */
+    public Recording narrow(Recording recording) {
+        if (kind == Kind.ALL) {
+            return recording;
+        }
+        names(recording.sensors());
+        return Traces.pick(recording, recording.sensors().channels().stream().filter(channel ->
+            kind.includes(channel.type()) || (kind != Kind.EEG && channel.type() == ChannelType.REFERENCE))
+            .map(Channel::name).toList(), "It");
+    }
+
     /** Like {@link #names}, less the flat ones. Samples that are not numbers are refused. */
     List<String> usable(Recording recording, Predicate<String> covered, Run run) {
         ChannelNames index = new ChannelNames(recording.sensors().names());

@@ -11,8 +11,8 @@ import dipolej.run.DipoleJException;
 import dipolej.run.Memory;
 import dipolej.run.Run;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -42,10 +42,10 @@ public record Epoching(List<String> labels, Window extent, Map<ChannelType, Doub
         }
     }
 
-    /** The epochs of a recording in memory, not yet rejected. */
-    public Recording cut(Recording continuous) {
+    /** The epochs of a recording in memory, filtered but not yet rejected. */
+    public Recording cut(Recording continuous, Conditioning conditioning, Run run) {
         Cutter cutter = new Cutter();
-        cutter.add(continuous, Window.ALL);
+        cutter.add(conditioning.filtered(continuous, run), Window.ALL);
         return cutter.epochs();
     }
 

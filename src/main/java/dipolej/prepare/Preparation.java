@@ -9,6 +9,7 @@ import dipolej.model.RecordingRequest;
 import dipolej.model.TimeAxis;
 import dipolej.run.Choices;
 import dipolej.run.DipoleJException;
+import dipolej.run.Internal;
 import dipolej.run.Memory;
 import dipolej.run.Run;
 import java.util.EnumSet;
@@ -36,6 +37,13 @@ public record Preparation(ChannelChoice channels, Conditioning conditioning, Noi
 
     public Preparation withNoise(NoiseSource source) {
         return new Preparation(channels, conditioning, source);
+    }
+
+    /** Refuses a window or baseline that the recording does not have, before a lead field is computed for it. */
+    @Internal
+    public void check(Recording recording) {
+        conditioning.windowOf(recording.time());
+        conditioning.quietOf(recording.time());
     }
 
     /** The problem of a ready lead field. Epochs are averaged. */

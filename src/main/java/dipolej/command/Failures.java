@@ -1,0 +1,38 @@
+package dipolej.command;
+
+import dipolej.run.DipoleJException;
+import java.io.UncheckedIOException;
+
+/** Turns whatever a job throws into the one sentence that users see. */
+final class Failures {
+    /** Set to true, this system property adds stack traces, for a bug report. */
+    private static final String TRACE = "dipolej.trace";
+
+    private Failures() {
+    }
+
+    /** Does the work, and lets only a {@link DipoleJException} out. */
+    static void explained(Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
+            if (Boolean.getBoolean(TRACE)) {
+                e.printStackTrace(System.err);
+            }
+            throw e instanceof DipoleJException known ? known : new DipoleJException(sentence(e), e);
+        }
+    }
+
+    private static String sentence(Throwable failure) {
+        if (failure instanceof OutOfMemoryError) {
+            return "The job ran out of its " + (Runtime.getRuntime().maxMemory() >> 20)
+                + " MB of memory: use a wider spacing or a shorter window, or give Java more.";
+        }
+        if (failure instanceof UncheckedIOException unreadable) {
+            return "A file could not be read (" + unreadable.getCause().getMessage() + "): check that it is there "
+                + "and readable.";
+        }
+        return "DipoleJ met a fault of its own (" + failure.toString().lines().findFirst().orElse("")
+            + "): please report it, with the trace that Java prints when started with -D" + TRACE + "=true.";
+    }
+}

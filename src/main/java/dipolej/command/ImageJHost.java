@@ -1,0 +1,103 @@
+package dipolej.command;
+
+import dipolej.run.CancelledException;
+import dipolej.run.DipoleJException;
+import dipolej.run.Monitor;
+import ij.IJ;
+import ij.Macro;
+import ij.Prefs;
+import ij.plugin.frame.Recorder;
+import java.util.Optional;
+
+/** Runs commands inside ImageJ, plain or ImageJ2: their inputs, progress, log, windows and failures. */
+final class ImageJHost {
+    private ImageJHost() {
+    }
+
+    /** Fills the keys from the macro's options or the dialog, and records them. False if the command is not to run. */
+    static boolean gatherInputs(DipoleJCommand command) {
+        command.startedByImageJ = true;
+        String options = Macro.getOptions();
+        try {
+            Failures.explained(() -> {
+                if (options != null) {
+                    Key.assign(command, MacroOptions.parse(options));
+                } else if (Screen.hasDisplay() && command.menuLabel().endsWith("...")) {
+                    CommandDialog.ask(command);
+                }
+            });
+        } catch (DipoleJException e) {
+            fail(command, e);
+            return false;
+        }
+        record(command);
+        return true;
+    }
+
+    static void run(DipoleJCommand command) {
+        Screen screen = new Screen();
+        IJ.resetEscape();
+        try {
+            Failures.explained(() -> Job.perform(command, Prefs.getThreads(), new StatusBar(), Optional.of(screen)));
+        } catch (DipoleJException e) {
+            if (!command.startedByImageJ) {
+                throw e;
+            }
+            fail(command, e);
+        } finally {
+            IJ.showProgress(1.0);
+            IJ.showStatus("");
+        }
+        command.outputImages = screen.images();
+        command.outputImage = screen.images().stream().reduce((earlier, later) -> later).orElse(null);
+        command.outputTables = screen.tables();
+    }
+
+    private static void record(DipoleJCommand command) {
+        if (Recorder.record) {
+            Key.allOf(command).stream().filter(key -> !key.isDefault())
+                .forEach(key -> Recorder.recordOption(key.name(), MacroOptions.forRecorder(key.text())));
+        }
+    }
+
+    /** Shows the sentence, and stops the macro if there is one: ImageJ2 would let it carry on. */
+    private static void fail(DipoleJCommand command, DipoleJException failure) {
+        IJ.showProgress(1.0);
+        Recorder.setCommand(null);
+        try {
+            if (failure instanceof CancelledException) {
+                IJ.showStatus(failure.getMessage());
+                MacroStop.quietly();
+            } else {
+                MacroStop.with(command.title(), failure.getMessage());
+            }
+        } catch (RuntimeException e) {
+            if (!Macro.MACRO_CANCELED.equals(e.getMessage())) {
+                throw e;
+            }
+        }
+    }
+
+    private static final class StatusBar implements Monitor {
+        @Override
+        public void progress(String stage, double fraction) {
+            IJ.showStatus(stage + " (Esc stops)");
+            IJ.showProgress(Math.min(fraction, 0.999));
+        }
+
+        @Override
+        public void log(String message) {
+            IJ.log(message);
+        }
+
+        @Override
+        public void warn(String message) {
+            IJ.log("Warning: " + message);
+        }
+
+        @Override
+        public boolean isCancelled() {
+            return IJ.escapePressed();
+        }
+    }
+}

@@ -1,0 +1,191 @@
+package dipolej.command;
+
+import dipolej.run.DipoleJException;
+import dipolej.run.Report;
+import dipolej.run.Run;
+import dipolej.run.Stage;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+
+/**
+ * Writes a job's files whole or not at all. They are made in a hidden folder inside the output, which is renamed once
+ * complete; then they are moved out, the report last. If a kill interrupts those moves, the next job finishes them.
+ */
+final class OutputFolder {
+    private static final String PARTIAL = ".dipolej-partial-";
+    private static final String COMPLETE = ".dipolej-complete";
+
+    private final Path folder;
+
+    /** Writes files into a folder. */
+    @FunctionalInterface
+    interface Writer {
+        void write(Path folder) throws IOException;
+    }
+
+    OutputFolder(Path folder) {
+        this.folder = folder.toAbsolutePath().normalize();
+    }
+
+    /** Refuses, before any work, a folder that cannot be written. */
+    void check() {
+        Path existing = firstExisting();
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw new DipoleJException("output=" + folder + " cannot be written, because " + existing + " is "
+                + (Files.isDirectory(existing) ? "read-only" : "a file") + ": give another folder.");
+        }
+        try {
+            if (Files.isDirectory(folder.resolve(COMPLETE))) {
+                moveOut();
+            }
+            requireOurs(List.of(Manifest.REPORT));
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    void write(String family, List<Writer> writers, Run run) {
+        Path existing = firstExisting();
+        Path partial = folder.resolve(PARTIAL + UUID.randomUUID());
+        try {
+            Files.createDirectories(folder);
+            for (String name : namesIn(folder)) {
+                if (name.startsWith(PARTIAL)) {
+                    PathUtils.delete(folder.resolve(name));
+                }
+            }
+            Files.createDirectory(partial);
+            run.timed(Stage.WRITE, () -> fill(partial, writers, run));
+            addReport(partial, family, run);
+            run.checkCancelled();
+            Files.move(partial, folder.resolve(COMPLETE), StandardCopyOption.ATOMIC_MOVE);
+            moveOut();
+            run.log("Written to " + folder);
+        } catch (IOException e) {
+            throw failure(e);
+        } catch (UncheckedIOException e) {
+            throw failure(e.getCause());
+        } finally {
+            discard(partial, existing, run);
+        }
+    }
+
+    private static Path fill(Path partial, List<Writer> writers, Run run) {
+        try {
+            for (int i = 0; i < writers.size(); i++) {
+                run.checkpoint("Writing", (double) i / writers.size());
+                writers.get(i).write(partial);
+            }
+            return partial;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void addReport(Path partial, String family, Run run) throws IOException {
+        List<String> written = namesIn(partial);
+        requireOurs(written);
+        Reports.finish(run);
+        Report files = run.report().section("files");
+        ours().forEach((name, owner) -> {
+            if (!family.equals(owner) && Files.exists(folder.resolve(name))) {
+                files.put(name, owner);
+            }
+        });
+        written.forEach(name -> files.put(name, family));
+        Files.writeString(partial.resolve(Manifest.REPORT), run.report().toJson() + "\n");
+        for (String name : namesIn(partial)) {
+            try (FileChannel channel = FileChannel.open(partial.resolve(name), StandardOpenOption.WRITE)) {
+                channel.force(true);
+            }
+        }
+    }
+
+    /** Every step can be repeated. The old report goes first, so a folder with a report is never a mixture. */
+    private void moveOut() throws IOException {
+        Path complete = folder.resolve(COMPLETE);
+        Optional<Manifest> next = Manifest.in(complete);
+        if (next.isPresent()) {
+            Set<String> earlier = ours().keySet();
+            for (String name : namesIn(folder)) {
+                if (earlier.contains(name) && !next.get().files().containsKey(name)) {
+                    Files.delete(folder.resolve(name));
+                }
+            }
+            Files.deleteIfExists(folder.resolve(Manifest.REPORT));
+            for (String name : namesIn(complete).stream()
+                    .sorted(Comparator.comparing(Manifest.REPORT::equals)).toList()) {
+                Files.move(complete.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            }
+        }
+        Files.delete(complete);
+    }
+
+    private void requireOurs(List<String> names) throws IOException {
+        Optional<Manifest> manifest = Manifest.in(folder);
+        for (String name : names) {
+            if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS) && manifest
+                    .filter(ours -> name.equals(Manifest.REPORT) || ours.files().containsKey(name)).isEmpty()) {
+                throw new DipoleJException("output=" + folder + " already holds a " + name
+                    + " that DipoleJ has no record of writing: move it, or give another folder.");
+            }
+        }
+    }
+
+    private Map<String, String> ours() throws IOException {
+        return Manifest.in(folder).map(Manifest::files).orElse(Map.of());
+    }
+
+    /** After a failure, removes the partial files and the folders that were made for them. */
+    private void discard(Path partial, Path existing, Run run) {
+        try {
+            if (Files.exists(partial)) {
+                PathUtils.delete(partial);
+            }
+            for (Path made = folder; !made.equals(existing) && Files.isDirectory(made) && namesIn(made).isEmpty();
+                    made = made.getParent()) {
+                Files.delete(made);
+            }
+        } catch (IOException e) {
+            run.warn(partial + " could not be removed; the next job in this folder will remove it.");
+        }
+    }
+
+    private Path firstExisting() {
+        Path existing = folder;
+        while (existing.getParent() != null && !Files.exists(existing)) {
+            existing = existing.getParent();
+        }
+        return existing;
+    }
+
+    private static List<String> namesIn(Path folder) throws IOException {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
+        }
+    }
+
+    private DipoleJException failure(IOException cause) {
+        String reason = cause instanceof AccessDeniedException ? "permission denied"
+            : cause instanceof FileSystemException system && system.getReason() != null ? system.getReason()
+            : cause.getMessage();
+        return new DipoleJException("output=" + folder + " could not be written (" + reason
+            + "): free some space, or give another folder.", cause);
+    }
+}
