@@ -23,4 +23,9 @@ public interface RecordingFormat {
     default List<String> conditions(Path file) {
         return List.of();
     }
+
+    /** The other files that hold parts of the recording. */
+    default List<Path> companions(Path file) {
+        return List.of();
+    }
 }

@@ -7,9 +7,8 @@ import dipolej.model.TimeAxis;
 import dipolej.run.Internal;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds the events in the trigger channels of continuous data. */
@@ -17,32 +16,24 @@ import java.util.stream.IntStream;
 public final class Triggers {
     /** The channels in which Neuromag systems sum all their trigger lines, the newer first. */
     private static final List<String> SUMS = List.of("STI101", "STI 101", "STI 014", "STI014");
+    private static final Pattern LINE = Pattern.compile("STI ?0(?!14)[01]\\d");
 
     private Triggers() {
     }
 
     /**
-     * An event wherever the code rises, in order of time. Its label is the code, or {@code channel/code} where several
-     * channels carry events and none is their sum.
+     * An event wherever the code rises, in order of time. Its label is the code or, on a single line that has no code,
+     * the channel's name. A label never depends on which span of the file was read.
      */
     public static List<Event> of(Recording continuous) {
-        Map<String, List<Event>> byChannel = new LinkedHashMap<>();
         List<String> names = continuous.sensors().names();
-        IntStream.range(0, names.size())
-            .filter(channel -> continuous.sensors().channels().get(channel).type() == ChannelType.TRIGGER)
-            .forEach(channel -> byChannel.put(names.get(channel),
-                rises(continuous.trace(0, channel), continuous.time())));
-        byChannel.values().removeIf(List::isEmpty);
-        return SUMS.stream().filter(byChannel::containsKey).findFirst().map(byChannel::get)
-            .orElseGet(() -> merged(byChannel));
-    }
-
-    private static List<Event> merged(Map<String, List<Event>> byChannel) {
-        List<Event> events = new ArrayList<>();
-        byChannel.forEach((channel, own) -> own.forEach(event ->
-            events.add(byChannel.size() == 1 ? event : new Event(event.time(), channel + "/" + event.label()))));
-        events.sort(Comparator.comparingDouble(Event::time));
-        return events;
+        List<Integer> triggers = IntStream.range(0, names.size()).boxed()
+            .filter(channel -> continuous.sensors().channels().get(channel).type() == ChannelType.TRIGGER).toList();
+        return SUMS.stream().map(names::indexOf).filter(triggers::contains).findFirst().map(List::of).orElse(triggers)
+            .stream().flatMap(channel -> rises(continuous.trace(0, channel), continuous.time()).stream()
+                .map(event -> triggers.size() > 1 && LINE.matcher(names.get(channel)).matches()
+                    ? new Event(event.time(), names.get(channel)) : event))
+            .distinct().sorted(Comparator.comparingDouble(Event::time)).toList();
     }
 
     private static List<Event> rises(double[] trace, TimeAxis time) {

@@ -7,6 +7,7 @@ import dipolej.run.Internal;
 import dipolej.run.Run;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads the averages, epochs or continuous data of a FIF file. */
 @Internal
@@ -39,6 +40,14 @@ public final class FifFormat implements RecordingFormat {
     public List<String> conditions(Path file) {
         try (FifFile fif = FifFile.open(file)) {
             return content(fif).conditions();
+        }
+    }
+
+    @Override
+    public List<Path> companions(Path file) {
+        try (FifFile fif = FifFile.open(file); SplitFiles files = new SplitFiles(fif)) {
+            return Stream.iterate(1, part -> files.part(part).isPresent(), part -> part + 1)
+                .map(part -> files.part(part).orElseThrow().path()).toList();
         }
     }
 

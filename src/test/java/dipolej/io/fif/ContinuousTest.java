@@ -95,6 +95,8 @@ class ContinuousTest {
         part("second.fif", "before-it-was-renamed.fif", 2);
         raw("sub-1_split-03_meg.fif", tags -> tags.ints(TagKind.DATA_BUFFER, 3, 0));
         assertEquals(List.of(1L, 2L, 2L, 3L), stored(first, RecordingRequest.ALL.withSpan(0.01, 1)));
+        assertEquals(List.of(folder.resolve("second.fif"), folder.resolve("sub-1_split-03_meg.fif")),
+            new FifFormat().companions(first));
         part("second.fif", "sub-1_split-01_meg.fif", 2);
         assertRefused(() -> stored(first, RecordingRequest.ALL), "without end");
     }
