@@ -2,6 +2,7 @@ package dipolej.inverse.dynamic;
 
 import dipolej.inverse.Snr;
 import dipolej.inverse.Solver;
+import dipolej.model.Quantity;
 import dipolej.model.SourceSeries;
 import dipolej.prepare.NoiseOrigin;
 import dipolej.prepare.WhitenedProblem;
@@ -92,7 +93,8 @@ public final class DynamicSolver implements Solver<DynamicEstimate> {
         run.resolved().put("update", Choices.nameOf(maximiser.update()));
         run.resolved().put("start", Choices.nameOf(maximiser.model().start()));
         if (maximiser.prior().kind() == Prior.INVERSE_GAMMA) {
-            run.resolved().put("beta", maximiser.prior().beta() * units.variance() * 1e18);
+            run.resolved().put("beta", maximiser.prior().beta() * units.variance()
+                * Math.pow(Quantity.AMPLITUDE.imageScale(), 2));
         }
         run.report().put("atoms", maximiser.model().atoms().height());
     }
