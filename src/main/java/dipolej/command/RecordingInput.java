@@ -1,6 +1,8 @@
 package dipolej.command;
 
+import dipolej.display.ImageKind;
 import dipolej.display.RecordingImages;
+import dipolej.io.Description;
 import dipolej.io.Recordings;
 import dipolej.model.Event;
 import dipolej.model.Recording;
@@ -12,6 +14,8 @@ import dipolej.run.Run;
 import ij.ImagePlus;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** Gets a recording from whatever a key names: a file, a recording image, or plain samples with a table and a rate. */
 record RecordingInput(Input input, Optional<Input> sensors, Optional<Double> rate) {
@@ -21,19 +25,20 @@ record RecordingInput(Input input, Optional<Input> sensors, Optional<Double> rat
 
     /** What a dialog can offer as the condition. */
     static List<String> conditions(Input input) {
-        Optional<Recording> open = input.image("recording").map(RecordingImages::recording);
-        return open.map(recording -> recording.events().stream().map(Event::label).distinct().sorted().toList())
+        Optional<ImagePlus> open = input.image("recording");
+        return open.map(image -> ImageKind.of(image) != ImageKind.RECORDING ? List.<String>of()
+            : RecordingImages.recording(image).events().stream().map(Event::label).distinct().sorted().toList())
             .orElseGet(() -> Recordings.conditions(input.file("recording")));
     }
 
     Recording whole(String key, Run run) {
-        return input.image(key).map(RecordingInput::fromImage)
+        return input.image(key).map(image -> fromImage(image, run))
             .orElseGet(() -> fromFile(key, RecordingRequest.ALL, run));
     }
 
     /** The named average or epochs; of continuous data, the epochs around the named events, or else the window. */
     Recording read(String condition, Epoching epoching, Conditioning conditioning, Run run) {
-        Optional<Recording> open = input.image("recording").map(RecordingInput::fromImage);
+        Optional<Recording> open = input.image("recording").map(image -> fromImage(image, run));
         if (open.isPresent()) {
             return select(open.get(), condition, epoching, conditioning, run);
         }
@@ -56,10 +61,28 @@ record RecordingInput(Input input, Optional<Input> sensors, Optional<Double> rat
     }
 
     private Recording fromFile(String key, RecordingRequest request, Run run) {
-        return Recordings.read(input.file(key), request, run);
+        return Recordings.read(input.file(key), request, description(run), run);
     }
 
-    private static Recording fromImage(ImagePlus image) {
-        return RecordingImages.recording(image);
+    private Recording fromImage(ImagePlus image, Run run) {
+        if (ImageKind.of(image) != ImageKind.OTHER) {
+            Recording recording = RecordingImages.recording(image);
+            description(run).requireNone("The image " + input);
+            return recording;
+        }
+        if (image.getBitDepth() != 32) {
+            throw new DipoleJException("The image " + input + " is not a recording: open one with Plugins > DipoleJ > "
+                + "Open Recording, or give a 32-bit image of samples with sensors and rate.");
+        }
+        List<float[]> planes = IntStream.rangeClosed(1, image.getStackSize())
+            .mapToObj(slice -> (float[]) image.getStack().getPixels(slice)).toList();
+        return Recordings.ofPixels(planes, image.getWidth(), image.getHeight(), description(run), input.name(), run);
+    }
+
+    private Description description(Run run) {
+        return new Description(sensors.map(given -> given.image("sensors")
+            .map(image -> RecordingImages.recording(image).sensors())
+            .orElseGet(() -> Recordings.sensors(given.file("sensors"), run))),
+            rate.stream().mapToDouble(hertz -> hertz).findAny(), OptionalDouble.empty());
     }
 }

@@ -53,7 +53,8 @@ public record Row(String file, long line, List<String> cells, DecimalMark mark) 
         return column < cells.size() ? cells.get(column) : "";
     }
 
-    boolean isNumber(int column) {
+    /** Whether a cell is a number under either decimal mark. */
+    public boolean isNumber(int column) {
         return DecimalMark.isNumber(cell(column));
     }
 

@@ -80,7 +80,8 @@ public final class TextFiles {
         return reader;
     }
 
-    static DipoleJException unreadable(Path file, Exception cause) {
+    /** The failure for a file that cannot be opened or read. */
+    public static DipoleJException unreadable(Path file, Exception cause) {
         return new DipoleJException(Files.isRegularFile(file)
                 ? file + " cannot be read; check its permissions and its disk."
                 : file + " is not a file; check the path.", cause);

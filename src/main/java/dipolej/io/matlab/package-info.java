@@ -1,0 +1,2 @@
+/** MATLAB files up to version 7: EEGLAB datasets, FieldTrip data, and lead fields. */
+package dipolej.io.matlab;
