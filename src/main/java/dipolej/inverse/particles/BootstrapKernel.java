@@ -48,7 +48,7 @@ final class BootstrapKernel implements Kernel {
                 } else {
                     evolve(brood, child, random);
                 }
-                children.logWeights()[child] += logLikelihood(children, child, observation, field);
+                brood.logWeights()[child] += logLikelihood(children, child, observation, field);
             }
         };
     }
@@ -57,8 +57,8 @@ final class BootstrapKernel implements Kernel {
     private void evolve(Brood brood, int child, SplittableRandom random) {
         Cloud parents = brood.parents();
         Cloud children = brood.children();
-        int first = parents.firstSlot(brood.ancestors()[child]);
-        int count = parents.counts()[brood.ancestors()[child]];
+        int first = parents.firstSlot(brood.parentOf(child));
+        int count = parents.counts()[brood.parentOf(child)];
         for (int slot = first; slot < first + count; slot++) {
             if (random.nextDouble() * 2 * count >= 1) {
                 int moved = children.add(child, walk.draw(parents.places()[slot], random));

@@ -1,103 +1,101 @@
 package dipolej.inverse.particles;
 
-import dipolej.model.SourceSpace;
+import dipolej.inverse.particles.Sketcher.Sketch;
+import dipolej.linalg.Matrices;
+import dipolej.prepare.WhitenedProblem;
 import dipolej.run.Run;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * What the data say of the model's constants. The paper finds that the noise level decides how many sources are
- * real, and a noise covariance seldom gets it right where it matters: along the fields of dipoles, where the brain's
- * own background lies. So it is measured there, in what quick fits leave.
+ * real, and a noise covariance seldom gets it right where it matters: the brain's own background looks like dipoles,
+ * and lasts. So the noise is measured again, beside quick fits of each sample.
  *
- * @param sketches each sample, with its noise variance, and its quick fit
- * @param noiseVariance the noise's variance, where the covariance promised 1
+ * @param fits with gains that whiten the background
+ * @param samples each with its noise variance
+ * @param anchors the places of each sample's quick fit
+ * @param background the level of {@link Gains#underBackground} that fits best
+ * @param noiseVariance the white noise's usual variance, where the covariance promised 1
  * @param correlatedSamples how many successive samples are worth one independent one
  * @param momentScale the prior standard deviation of each component of a moment, in ampere-metres
  */
-record Calibration(List<Sketch> sketches, double noiseVariance, double correlatedSamples, double momentScale) {
-    private static final int PROBE_SAMPLES = 32;
-    private static final int ROUNDS = 3;
-    private static final int PROBE_PLACES = 100;
-    /** The most of its field that a dipole is taken to lose by lying between places. */
-    private static final double MOST_MISFIT = 0.02;
-    /** A dipole must explain about this many noise variances before it is worth its moment's prior. */
-    private static final double WORTH = 10;
+record Calibration(DipoleFits fits, List<Observation> samples, List<int[]> anchors, double background,
+        double noiseVariance, double correlatedSamples, double momentScale) {
+    private static final double[] BACKGROUNDS = {3, 10, 30, 100, 300, 1000, 3000, 10_000};
+    private static final int PROBE_SAMPLES = 24;
     private static final int MOST_LAGS = 200;
     private static final double NEGLIGIBLE_CORRELATION = 0.1;
+    /** The least prior power of a typical dipole's field, in noise variances. */
+    private static final double LEAST_POWER = 10;
 
-    static Calibration of(List<Observation> raw, int channels, DipoleFits fits, Run run) {
-        double misfit = gridMisfit(fits);
-        List<Observation> live = raw.stream().filter(sample -> sample.energy() > 0).toList();
-        int count = Math.min(live.size(), PROBE_SAMPLES);
-        List<Observation> probes = IntStream.range(0, count)
-            .mapToObj(i -> live.get((int) ((i + 0.5) * live.size() / count))).toList();
-        double variance = count == 0 ? 1 : median(probes, Observation::energy) / channels / 2;
-        for (int round = 0; round < ROUNDS && count > 0; round++) {
-            run.checkpoint("Measuring the noise", (double) round / (ROUNDS + 1));
-            variance = noiseVariance(Sketch.ofAll(withNoise(probes, variance, misfit), fits, run), channels,
-                fits.gains());
+    private record Trial(double background, Sketcher sketcher, List<Sketch> sketches) {
+        static Trial of(double background, Gains gains, DMatrixRMaj probes, int capacity, Run run) {
+            Sketcher sketcher = new Sketcher(new DipoleFits(gains, capacity));
+            return new Trial(background, sketcher, sketcher.sketch(gains.observe(probes, run), run));
         }
-        run.checkpoint("Measuring the noise", (double) ROUNDS / (ROUNDS + 1));
-        List<Sketch> sketches = Sketch.ofAll(withNoise(raw, variance, misfit), fits, run);
-        return new Calibration(sketches, variance, correlatedSamples(sketches, fits.gains()),
-            momentScale(sketches, variance, fits.gains()));
+
+        /** Quiet samples count more, since loud ones leave their sources' misfit beside the noise. */
+        boolean beats(Trial other) {
+            return IntStream.range(0, sketches.size()).mapToDouble(i -> sketches.get(i).unexplained()
+                * (sketches.get(i).logEvidence() - other.sketches.get(i).logEvidence())).sum() > 0;
+        }
     }
 
-    List<Observation> samples() {
-        return sketches.stream().map(Sketch::sample).toList();
+    static Calibration of(WhitenedProblem problem, Gains white, int capacity, Run run) {
+        run.checkpoint("Measuring the noise", 0);
+        Trial best = bestBackground(problem, white, capacity, run);
+        run.checkpoint("Measuring the noise", 0.5);
+        DipoleFits fits = best.sketcher.fits();
+        List<Observation> raw = fits.gains().observe(problem.data(), run);
+        List<Sketch> sketches = best.sketcher.sketch(raw, run);
+        int[] live = IntStream.range(0, raw.size()).filter(sample -> raw.get(sample).wholeEnergy() > 0).toArray();
+        double usual = live.length == 0 ? 1
+            : Probes.median(Arrays.stream(live).mapToDouble(sample -> sketches.get(sample).variance()));
+        List<Observation> samples = IntStream.range(0, raw.size())
+            .mapToObj(sample -> raw.get(sample).withVariance(Math.max(usual, sketches.get(sample).variance())))
+            .toList();
+        return new Calibration(fits, samples, sketches.stream().map(Sketch::places).toList(), best.background, usual,
+            correlatedSamples(sketches, samples, fits.gains()), momentScale(sketches, samples, usual, fits.gains()));
     }
 
-    List<int[]> anchors() {
-        return sketches.stream().map(Sketch::places).toList();
-    }
-
-    /** What the grid cannot fit of a strong source is noise too, or a second dipole would be born to take it up. */
-    private static List<Observation> withNoise(List<Observation> samples, double variance, double misfit) {
-        return samples.stream()
-            .map(sample -> sample.withVariance(Math.max(variance, misfit * sample.energy() / WORTH))).toList();
-    }
-
-    /** Misfit grows with the square of distance, and a dipole lies about half a spacing from the nearest place. */
-    private static double gridMisfit(DipoleFits fits) {
-        int places = fits.gains().places();
-        int count = Math.min(places, PROBE_PLACES);
-        List<Integer> probes = IntStream.range(0, count).mapToObj(i -> (int) ((long) i * places / count)).toList();
-        return Math.min(MOST_MISFIT, median(probes, place -> neighbourMisfit(place, fits)) / 4);
-    }
-
-    private static double neighbourMisfit(int place, DipoleFits fits) {
-        SourceSpace space = fits.gains().space();
-        int[] nearest = Arrays.stream(fits.gains().neighbourhoods().vicinity(place)).filter(other -> other != place)
-            .boxed().sorted(Comparator.comparingDouble(other -> space.position(other).distance(space.position(place))))
-            .limit(1).mapToInt(Integer::intValue).toArray();
-        double[] field = new double[fits.gains().dimensions()];
-        Arrays.setAll(field, i -> fits.gains().row(place, 0)[i]);
-        double energy = Observation.energyOf(field);
-        return energy == 0 ? 1 : fits.apply(new Observation(field, energy, 1e-6 * energy), 1,
-            fit -> Observation.energyOf(fit.residual(nearest)) / energy);
-    }
-
-    /** The larger of the residual's power along dipole fields and over all channels, in the median sample. */
-    private static double noiseVariance(List<Sketch> sketches, int channels, Gains gains) {
-        double alongFields = median(sketches, sketch -> weighted(sketch.residual(), sketch.residual(), gains));
-        double overall = median(sketches, sketch -> (sketch.sample().energy() - sketch.explained())
-            / Math.max(1, channels - sketch.places().length * (gains.rank() + 3)));
-        // Data without noise still need a variance.
-        double least = 1e-9 * median(sketches, sketch -> sketch.sample().energy());
-        return Math.max(least, Math.max(alongFields, overall));
+    /** A few dipoles explain a response better than any background does, but not the other way round. */
+    private static Trial bestBackground(WhitenedProblem problem, Gains white, int capacity, Run run) {
+        // The pre-stimulus period may have given the covariance, and then looks quieter than it is.
+        int start = problem.time().countBefore(0) % problem.samples();
+        double[] energies = Matrices.squaredRowNorms(problem.data());
+        int[] live = IntStream.range(start, problem.samples()).filter(sample -> energies[sample] > 0).toArray();
+        DMatrixRMaj probes = Matrices.rows(problem.data(),
+            Arrays.stream(Probes.among(live.length, PROBE_SAMPLES)).map(i -> live[i]).toArray());
+        Trial best = Trial.of(0, white, probes, capacity, run);
+        for (double level : BACKGROUNDS) {
+            Trial next = Trial.of(level, white.underBackground(level), probes, capacity, run);
+            if (!next.beats(best)) {
+                break;
+            }
+            best = next;
+        }
+        return best;
     }
 
     /** A log-likelihood is quadratic in the noise, so sums of them vary with its squared autocorrelation. */
-    private static double correlatedSamples(List<Sketch> sketches, Gains gains) {
-        double power = autocovariance(sketches, 0, gains);
+    private static double correlatedSamples(List<Sketch> sketches, List<Observation> samples, Gains gains) {
+        // Each pattern counts as much as it does in a dipole's field, and each sample as far as it is noise.
+        double[][] residuals = new double[sketches.size()][gains.dimensions()];
+        for (int sample = 0; sample < residuals.length; sample++) {
+            for (int i = 0; i < gains.dimensions(); i++) {
+                residuals[sample][i] = sketches.get(sample).residual()[i] * gains.weights()[i]
+                    * Math.sqrt(gains.patterns().shares()[i] * sketches.get(sample).unexplained()
+                        / samples.get(sample).variance());
+            }
+        }
+        double power = autocovariance(residuals, 0);
         double sum = 1;
-        for (int lag = 1; lag < Math.min(sketches.size(), MOST_LAGS); lag++) {
-            double correlation = autocovariance(sketches, lag, gains) / power;
+        for (int lag = 1; lag < Math.min(residuals.length, MOST_LAGS); lag++) {
+            double correlation = autocovariance(residuals, lag) / power;
             if (!(correlation > NEGLIGIBLE_CORRELATION)) {
                 break;
             }
@@ -106,43 +104,25 @@ record Calibration(List<Sketch> sketches, double noiseVariance, double correlate
         return sum;
     }
 
-    private static double autocovariance(List<Sketch> sketches, int lag, Gains gains) {
-        double sum = 0;
-        for (int sample = lag; sample < sketches.size(); sample++) {
-            Sketch late = sketches.get(sample);
-            Sketch early = sketches.get(sample - lag);
-            sum += weighted(late.residual(), early.residual(), gains)
-                / Math.sqrt(late.sample().variance() * early.sample().variance());
-        }
-        return sum;
-    }
-
-    /** The mean, over dipoles, of the product of two vectors' components along the dipole's field. */
-    private static double weighted(double[] left, double[] right, Gains gains) {
-        double sum = 0;
-        for (int i = 0; i < left.length; i++) {
-            sum += gains.share(i) * left[i] * right[i];
-        }
-        return sum;
+    private static double autocovariance(double[][] series, int lag) {
+        return IntStream.range(lag, series.length)
+            .mapToDouble(sample -> Matrices.dot(series[sample], 0, series[sample - lag], 0, series[0].length)).sum();
     }
 
     /**
      * From the strongest moments of the samples that hold most of the signal, since too small a scale makes several
      * dipoles of one. It is never so small that a typical dipole would hide in the noise.
      */
-    private static double momentScale(List<Sketch> sketches, double variance, Gains gains) {
-        double least = Math.sqrt(WORTH * variance / gains.typicalPower());
-        double half = sketches.stream().mapToDouble(Sketch::explained).sum() / 2;
-        for (Sketch sketch : sketches.stream().sorted(Comparator.comparingDouble(Sketch::strongest)).toList()) {
-            half -= sketch.explained();
-            if (half <= 0) {
-                return Math.max(least, sketch.strongest() / Math.sqrt(gains.rank()));
-            }
+    private static double momentScale(List<Sketch> sketches, List<Observation> samples, double variance, Gains gains) {
+        double[] explained = IntStream.range(0, samples.size()).mapToDouble(sample ->
+            Observation.energyOf(samples.get(sample).field()) * (1 - sketches.get(sample).unexplained())).toArray();
+        double left = Arrays.stream(explained).sum() / 2;
+        double moment = 0;
+        for (int sample : IntStream.range(0, samples.size()).boxed()
+                .sorted(Comparator.comparingDouble(each -> sketches.get(each).strongest())).toList()) {
+            moment = left > 0 ? sketches.get(sample).strongest() : moment;
+            left -= explained[sample];
         }
-        return least;
-    }
-
-    private static <T> double median(List<T> items, ToDoubleFunction<T> value) {
-        return new Median().evaluate(items.stream().mapToDouble(value).toArray());
+        return Math.max(Math.sqrt(LEAST_POWER * variance / gains.typicalPower()), moment / Math.sqrt(gains.rank()));
     }
 }

@@ -1,25 +1,23 @@
 package dipolej.inverse.particles;
 
+import java.util.Arrays;
+
 /**
- * Weighted particles, each a set of dipoles (eq. 3), in flat arrays. Dipole d of particle p has the slot
+ * One sample's particles, each a set of dipoles (eq. 3), in flat arrays. Dipole d of particle p has the slot
  * {@code p * capacity + d}.
  *
  * @param moments {@code components} values for each slot; none where the moments are integrated out
+ * @param ancestors for each particle, the one that it descends from at the sample before
  */
-record Cloud(int capacity, int components, int[] counts, int[] places, float[] moments, double[] logWeights) {
-    /** Empty sets of equal weight. */
+record Cloud(int capacity, int[] counts, int[] places, float[] moments, int[] ancestors) {
+    /** Empty sets. */
     static Cloud of(int particles, int capacity, int components) {
-        return new Cloud(capacity, components, new int[particles], new int[particles * capacity],
-            new float[particles * capacity * components], new double[particles]);
+        return new Cloud(capacity, new int[particles], new int[particles * capacity],
+            new float[particles * capacity * components], new int[particles]);
     }
 
     static double bytes(int particles, int capacity, int components) {
-        return (double) particles * (Integer.BYTES * (1 + capacity) + Float.BYTES * capacity * components
-            + Double.BYTES);
-    }
-
-    int size() {
-        return counts.length;
+        return (double) particles * (Integer.BYTES * (2 + capacity) + Float.BYTES * capacity * components);
     }
 
     int firstSlot(int particle) {
@@ -31,5 +29,13 @@ record Cloud(int capacity, int components, int[] counts, int[] places, float[] m
         int slot = firstSlot(particle) + counts[particle]++;
         places[slot] = place;
         return slot;
+    }
+
+    /** Hands each particle's weight to its ancestor. */
+    void inherit(double[] weights, double[] ancestral) {
+        Arrays.fill(ancestral, 0);
+        for (int particle = 0; particle < weights.length; particle++) {
+            ancestral[ancestors[particle]] += weights[particle];
+        }
     }
 }

@@ -30,6 +30,8 @@ final class Clustering {
     private static final double SIGNIFICANCE = 0.05;
     /** Clusters this far apart differ, even if they are too small for any test to say so. */
     private static final double PLAINLY_APART = 2.5;
+    /** One cluster follows another if this share of the pairs of their dipoles are in that order. */
+    private static final double IN_ORDER = 0.8;
     private static final int MOST_CLUSTERS = 60;
     private static final int MOST_ITERATIONS = 20;
     /** A point's coordinates are its place, then its orientation, then its time. */
@@ -63,8 +65,14 @@ final class Clustering {
 
         /** Noise turns a weak source to and fro, so orientation tells clusters apart only at different times. */
         boolean differs() {
-            return gap(PLACE_END) > PLAINLY_APART || shifted(PLACE_END) || (shifted(TIME)
-                && significant(first.along(point -> point[TIME]), second.along(point -> point[TIME])));
+            return gap(PLACE_END) > PLAINLY_APART || shifted(PLACE_END) || (shifted(TIME) && successive());
+        }
+
+        private boolean successive() {
+            double[] early = first.along(point -> point[TIME]);
+            double[] late = second.along(point -> point[TIME]);
+            return significant(early, late)
+                && new MannWhitneyUTest().mannWhitneyU(early, late) > IN_ORDER * early.length * late.length;
         }
 
         /** Whether, along the line of their centres, the second lies more than one resolution beyond the first. */

@@ -1,5 +1,6 @@
 package dipolej.inverse.particles;
 
+import dipolej.linalg.Matrices;
 import java.util.Arrays;
 
 /**
@@ -74,6 +75,12 @@ final class DipoleFit {
         return logLikelihoods[size];
     }
 
+    /** b' A^-1 b. */
+    double explained(int[] set) {
+        logLikelihood(set);
+        return Matrices.dot(solved, 0, solved, 0, count * rank);
+    }
+
     /** The most probable moments, A^-1 b: for each place, its coefficients along {@link Gains#row}. */
     double[][] moments(int[] set) {
         logLikelihood(set);
@@ -94,7 +101,12 @@ final class DipoleFit {
         double[] residual = observation.field().clone();
         double[][] moments = moments(set);
         for (int i = 0; i < set.length; i++) {
-            gains.addField(set[i], moments[i], -1, residual);
+            for (int axis = 0; axis < rank; axis++) {
+                float[] row = gains.row(set[i], axis);
+                for (int j = 0; j < row.length; j++) {
+                    residual[j] -= moments[i][axis] * row[j];
+                }
+            }
         }
         return residual;
     }

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
  */
 final class DipoleSearch {
     /** The log-likelihood that a dipole must add: about the log of the number of places that sensors tell apart. */
-    private static final double WORTH = 5;
+    static final double COST = 7;
     private static final int MOST_SWEEPS = 12;
 
     private final Neighbourhoods neighbourhoods;
@@ -24,7 +24,7 @@ final class DipoleSearch {
         int[] found = {};
         while (found.length < most) {
             int[] grown = climb(withBest(found, neighbourhoods.centres()));
-            if (!(logLikelihood.applyAsDouble(grown) > logLikelihood.applyAsDouble(found) + WORTH)) {
+            if (!(logLikelihood.applyAsDouble(grown) > logLikelihood.applyAsDouble(found) + COST)) {
                 break;
             }
             found = grown;
@@ -66,7 +66,7 @@ final class DipoleSearch {
     private int[] withoutIdle(int[] set) {
         double whole = logLikelihood.applyAsDouble(set);
         for (int i = 0; i < set.length; i++) {
-            if (logLikelihood.applyAsDouble(without(set, i)) + WORTH > whole) {
+            if (logLikelihood.applyAsDouble(without(set, i)) + COST > whole) {
                 return withoutIdle(climb(without(set, i)));
             }
         }

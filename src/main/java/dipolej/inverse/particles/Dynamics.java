@@ -12,6 +12,9 @@ package dipolej.inverse.particles;
  * @param evidence the power to which each sample's likelihood is raised
  */
 record Dynamics(double firstBirths, double births, double death, double move, double step, double evidence) {
+    /** In independent samples, and in samples, because each keeps a generation of particles in memory. */
+    private static final double LAG = 3;
+    private static final int LONGEST_LAG = 40;
     private static final double FIRST_BIRTHS = 0.1;
     private static final double BIRTHS = 0.01;
     private static final double DEATH = 0.1;
@@ -25,5 +28,10 @@ record Dynamics(double firstBirths, double births, double death, double move, do
     static Dynamics of(double correlatedSamples, double spacing) {
         double share = 1 / correlatedSamples;
         return new Dynamics(FIRST_BIRTHS, BIRTHS * share, DEATH * share, MOVE * share, Math.max(STEP, spacing), share);
+    }
+
+    /** How many later samples a posterior should wait for. */
+    int lag() {
+        return (int) Math.min(LONGEST_LAG, Math.round(LAG / evidence));
     }
 }

@@ -1,96 +1,142 @@
 package dipolej.inverse.particles;
 
 import dipolej.run.Run;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Bayesian filtering (eq. 5, 6) by importance sampling and resampling. */
+/**
+ * Bayesian filtering (eq. 5, 6) by importance sampling and resampling. With a lag it also smooths: a sample's
+ * particles are weighted by their descendants some samples later, so a source shows from its onset, and not only from
+ * when the evidence for it has added up.
+ */
 final class Filter {
     /** Each range of particles has its own random numbers, so the result is the same on any number of threads. */
     private static final int RANGE = 1024;
+    private static final int WEIGHT_ARRAYS = 5;
 
     private final Kernel kernel;
+    private final int lag;
     private final Run run;
-    private final int[] ancestors;
+    /** The latest generations, in a ring. */
+    private final Cloud[] clouds;
+    private final double[] logWeights;
     private final double[] weights;
     /** Each particle's claim to descendants. */
     private final double[] claims;
-    private Cloud parents;
-    private Cloud children;
+    /** The log of the part of a particle's weight that resampling does not spend, and its children inherit. */
+    private final double[] bequests;
+    private final double[] spare;
 
-    private Filter(Kernel kernel, int particles, int capacity, Run run) {
+    /** For each sample, its posterior and how many equally weighted particles the filter's were worth. */
+    record Result(List<Posterior> posteriors, double[] effectiveSizes) {
+    }
+
+    /** Each posterior is given at least {@code lag} later samples, where there are that many. */
+    Filter(Kernel kernel, int particles, int capacity, int lag, Run run) {
         this.kernel = kernel;
+        this.lag = lag;
         this.run = run;
-        ancestors = new int[particles];
+        clouds = Stream.generate(() -> Cloud.of(particles, capacity, kernel.components())).limit(generations(lag))
+            .toArray(Cloud[]::new);
+        logWeights = new double[particles];
         weights = new double[particles];
         claims = new double[particles];
-        parents = Cloud.of(particles, capacity, kernel.components());
-        children = Cloud.of(particles, capacity, kernel.components());
+        bequests = new double[particles];
+        spare = new double[particles];
     }
 
-    static double bytes(int particles, int capacity, int components) {
-        return 2 * Cloud.bytes(particles, capacity, components) + particles * (Integer.BYTES + 2.0 * Double.BYTES);
+    static double bytes(int particles, int capacity, int components, int lag) {
+        return generations(lag) * Cloud.bytes(particles, capacity, components)
+            + (double) particles * WEIGHT_ARRAYS * Double.BYTES;
     }
 
-    static List<Posterior> run(Kernel kernel, ParticleOptions options, int samples, int places, Run run) {
-        Filter filter = new Filter(kernel, options.particles(), options.maxDipoles(), run);
-        List<Posterior> posteriors = new ArrayList<>();
+    Result run(int samples, int places) {
+        Posterior[] posteriors = new Posterior[samples];
+        double[] effectiveSizes = new double[samples];
+        int finished = 0;
         for (int sample = 0; sample < samples; sample++) {
             run.checkpoint("Filtering", (double) sample / samples);
-            filter.evolveAndObserve(sample);
-            filter.normalise();
-            posteriors.add(Posterior.of(filter.children, filter.weights, places));
-            filter.resample(run.random(stream(sample, -1)).nextDouble());
+            evolveAndObserve(sample);
+            effectiveSizes[sample] = normalise();
+            if (sample == samples - 1 || sample - finished == clouds.length - 2) {
+                int through = sample == samples - 1 ? sample : sample - lag;
+                summarise(sample, finished, through, places, posteriors);
+                finished = through + 1;
+            }
+            resample(cloud(sample + 1).ancestors(), run.random(stream(sample, -1)).nextDouble());
         }
-        return posteriors;
+        return new Result(List.of(posteriors), effectiveSizes);
+    }
+
+    /** Half a lag's samples share each walk back through the generations. */
+    private static int generations(int lag) {
+        return lag + lag / 2 + 2;
+    }
+
+    private Cloud cloud(int sample) {
+        return clouds[Math.floorMod(sample, clouds.length)];
     }
 
     private void evolveAndObserve(int sample) {
         Kernel.Step step = kernel.at(sample);
-        run.parallelRanges(ancestors.length, RANGE, (from, to) -> {
+        Cloud children = cloud(sample);
+        run.parallelRanges(weights.length, RANGE, (from, to) -> {
             for (int child = from; child < to; child++) {
                 children.counts()[child] = 0;
-                // The part of the parent's weight that resampling did not spend.
-                children.logWeights()[child] = kernel.resamplingPower() == 1 ? 0
-                    : (1 - kernel.resamplingPower()) * parents.logWeights()[ancestors[child]];
+                logWeights[child] = bequests[children.ancestors()[child]];
             }
-            step.advance(new Kernel.Brood(parents, ancestors, children, from, to),
+            step.advance(new Kernel.Brood(cloud(sample - 1), children, logWeights, from, to),
                 run.random(stream(sample, from / RANGE)));
         });
     }
 
-    private void normalise() {
-        double[] logWeights = children.logWeights();
+    /** Gives the effective sample size. */
+    private double normalise() {
         double top = Arrays.stream(logWeights).max().orElseThrow();
+        double power = kernel.resamplingPower();
         run.parallelRanges(weights.length, RANGE, (from, to) -> {
             for (int particle = from; particle < to; particle++) {
                 // A handful of particles may all have drawn what the model forbids.
-                logWeights[particle] = Double.isFinite(top) ? logWeights[particle] - top : 0;
-                weights[particle] = Math.exp(logWeights[particle]);
-                claims[particle] = Math.pow(weights[particle], kernel.resamplingPower());
+                double relative = Double.isFinite(top) ? logWeights[particle] - top : 0;
+                weights[particle] = Math.exp(relative);
+                claims[particle] = Math.pow(weights[particle], power);
+                bequests[particle] = (1 - power) * relative;
             }
         });
-        double total = Arrays.stream(weights).sum();
-        Arrays.setAll(weights, particle -> weights[particle] / total);
+        return Math.pow(Arrays.stream(weights).sum(), 2) / Observation.energyOf(weights);
+    }
+
+    /** Finds the posteriors of the samples from {@code first} through {@code last}, and uses up the weights. */
+    private void summarise(int now, int first, int last, int places, Posterior[] posteriors) {
+        double[] current = weights;
+        double[] earlier = spare;
+        for (int sample = now; sample >= first; sample--) {
+            if (sample <= last) {
+                posteriors[sample] = Posterior.of(cloud(sample), current, places);
+            }
+            if (sample > first) {
+                cloud(sample).inherit(current, earlier);
+                double[] used = current;
+                current = earlier;
+                earlier = used;
+            }
+        }
     }
 
     /** Systematic resampling, which has the expectation of the paper's multinomial draws and less variance. */
-    private void resample(double offset) {
+    private void resample(int[] ancestors, double offset) {
         double interval = Arrays.stream(claims).sum() / claims.length;
         double reached = 0;
         int child = 0;
         for (int parent = 0; parent < claims.length; parent++) {
             reached += claims[parent];
-            while (child < ancestors.length && (child + offset) * interval < reached) {
+            while (child < ancestors.length && (child + offset) * interval <= reached && claims[parent] > 0) {
                 ancestors[child++] = parent;
             }
         }
         // Rounding may leave the last child out.
         Arrays.fill(ancestors, child, ancestors.length, ancestors[child - 1]);
-        Cloud spare = parents;
-        parents = children;
-        children = spare;
     }
 
     private static long stream(int sample, int range) {

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
  */
 record Finding(int sample, int place, Vec3 position, Vec3 moment, double spread, double support, double fit) {
     /** The dipoles at the peaks of a sample's density. */
-    static List<Finding> of(int sample, List<Peak> peaks, Regression regression) {
+    static List<Finding> of(int sample, Posterior posterior, Regression regression) {
+        List<Peak> peaks = Peak.of(posterior, regression.space());
         int[] places = peaks.stream().mapToInt(Peak::place).toArray();
         Regression.Result result = regression.fit(sample, places);
         return IntStream.range(0, places.length).mapToObj(i -> new Finding(sample, places[i],

@@ -1,8 +1,6 @@
 package dipolej.inverse.particles;
 
 import dipolej.inverse.SourceGrams;
-import dipolej.linalg.Algebra;
-import dipolej.linalg.Eigen;
 import dipolej.linalg.Matrices;
 import dipolej.model.SourceSpace;
 import dipolej.model.Vec3;
@@ -12,92 +10,84 @@ import dipolej.run.Memory;
 import dipolej.run.Run;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The whitened lead field, made small for millions of evaluations. Each place's moments run along the eigenvectors of
- * its Gram matrix, less any that is silent everywhere, as the radial one is for MEG in a sphere. Fields are 32-bit,
- * in an orthonormal basis of the sensor patterns that dipoles can make.
+ * its Gram matrix, less any that is silent everywhere, as the radial one is for MEG in a sphere. Fields are 32-bit
+ * coordinates in the {@link Patterns}, each times its weight.
+ *
+ * @param components the values of a moment in the problem: 1 or 3
+ * @param rank the rows of each place
+ * @param weights what whitens the noise along each pattern
  */
-final class Gains {
-    /** The share of the dipoles' field power that the basis may leave out. */
-    private static final double LEFT_OUT = 1e-3;
-    private static final int LEAST_DIMENSIONS = 64;
-    private static final int PLACES_FOR_BASIS = 3000;
-    private static final int PLACES_PER_PRODUCT = 512;
-    /** An eigenvalue below this share of its place's largest is rounding error. */
+record Gains(SourceSpace space, int components, SourceGrams grams, Neighbourhoods neighbourhoods, Patterns patterns,
+        int rank, double[] weights, float[][] rows) {
+    private static final int PLACES_PER_TASK = 512;
+    private static final int PROBE_PLACES = 200;
+    /** An eigenvalue below this share of a typical one is rounding error. */
     private static final double SILENT = 1e-8;
+    /** These, those under the best background so far, and those under the next. */
+    private static final int COPIES = 3;
 
-    private final SourceSpace space;
-    private final int components;
-    private final SourceGrams grams;
-    private final int rank;
-    private final DMatrixRMaj basis;
-    private final double[] shares;
-    private final float[][] rows;
-    private final double typicalPower;
-    private final Neighbourhoods neighbourhoods;
-
-    Gains(WhitenedProblem problem, Run run) {
-        space = problem.sources();
-        components = problem.components();
-        grams = SourceGrams.of(problem.fields(), components, run);
-        double[] powers = IntStream.range(0, places()).mapToDouble(place -> grams.eigenvalue(place, 0))
-            .filter(power -> power > 0).sorted().toArray();
-        if (powers.length == 0) {
+    static Gains of(WhitenedProblem problem, Run run) {
+        SourceSpace space = problem.sources();
+        SourceGrams grams = SourceGrams.of(problem.fields(), problem.components(), run);
+        double[] powers = IntStream.range(0, space.size()).mapToDouble(place -> grams.eigenvalue(place, 0)).toArray();
+        if (Arrays.stream(powers).noneMatch(power -> power > 0)) {
             throw new DipoleJException("No source gives a field at these channels: check forward and channels.");
         }
-        typicalPower = powers[powers.length / 2];
-        rank = (int) IntStream.range(0, components).filter(axis -> IntStream.range(0, places()).anyMatch(
-            place -> grams.eigenvalue(place, axis) > SILENT * Math.max(typicalPower, grams.eigenvalue(place, 0))))
-            .count();
-        Eigen patterns = patterns(problem.fields(), Algebra.of(run));
-        double total = Arrays.stream(patterns.values()).sum();
-        shares = Arrays.stream(patterns.values()).limit(dimensionsFor(patterns.values(), total))
-            .map(value -> Math.max(0, value) / total).toArray();
-        basis = Matrices.rows(patterns.vectors(), 0, shares.length);
-        Memory.require((double) places() * rank * (Float.BYTES * shares.length + 24),
-            "The particle filter's lead field", "use a larger spacing");
-        rows = new float[places() * rank][];
-        run.parallelRanges(places(), PLACES_PER_PRODUCT, (from, to) -> reduce(problem.fields(), from, to, run));
-        neighbourhoods = new Neighbourhoods(space, components);
+        double typical = Probes.median(Arrays.stream(powers).filter(power -> power > 0));
+        int[] audible = IntStream.range(0, space.size()).filter(place -> powers[place] > SILENT * typical).toArray();
+        int rank = (int) IntStream.range(0, problem.components()).filter(axis -> Arrays.stream(audible)
+            .anyMatch(place -> grams.eigenvalue(place, axis) > SILENT * powers[place])).count();
+        Patterns patterns = Patterns.of(problem, grams, audible, run);
+        double[] ones = DoubleStream.generate(() -> 1).limit(patterns.shares().length).toArray();
+        Memory.require((double) COPIES * space.size() * rank * Float.BYTES * ones.length,
+            "The particle filter's lead field", "use a wider spacing");
+        Gains gains = new Gains(space, problem.components(), grams, new Neighbourhoods(space, problem.components()),
+            patterns, rank, ones, new float[space.size() * rank][]);
+        run.parallelRanges(space.size(), PLACES_PER_TASK, (from, to) -> gains.fill(problem.fields(), from, to, run));
+        return gains;
     }
 
-    SourceSpace space() {
-        return space;
-    }
-
-    Neighbourhoods neighbourhoods() {
-        return neighbourhoods;
+    /**
+     * The gains for noise that also holds the fields of countless weak dipoles all over the source space.
+     *
+     * @param level their variance along the commonest pattern, over that of the white noise
+     */
+    Gains underBackground(double level) {
+        double[] shares = patterns.shares();
+        double[] others = Arrays.stream(shares).map(share -> 1 / Math.sqrt(1 + level * share / shares[0])).toArray();
+        float[] factors = new float[dimensions()];
+        for (int i = 0; i < factors.length; i++) {
+            factors[i] = (float) (others[i] / weights[i]);
+        }
+        float[][] scaled = new float[rows.length][dimensions()];
+        for (int row = 0; row < rows.length; row++) {
+            for (int i = 0; i < factors.length; i++) {
+                scaled[row][i] = factors[i] * rows[row][i];
+            }
+        }
+        return new Gains(space, components, grams, neighbourhoods, patterns, rank, others, scaled);
     }
 
     int places() {
         return space.size();
     }
 
-    /** The values of a moment in the problem: 1 or 3. */
-    int components() {
-        return components;
-    }
-
-    /** The rows of each place. */
-    int rank() {
-        return rank;
-    }
-
     int dimensions() {
-        return shares.length;
-    }
-
-    /** The share of a dipole's field power that lies along this dimension, on average. */
-    double share(int dimension) {
-        return shares[dimension];
+        return weights.length;
     }
 
     /** The squared length of a unit dipole's field at the median place. */
     double typicalPower() {
-        return typicalPower;
+        double[] powers = IntStream.range(0, places()).filter(place -> grams.eigenvalue(place, 0) > 0)
+            .mapToDouble(place -> dot(row(place, 0), row(place, 0))).toArray();
+        return Probes.median(Arrays.stream(Probes.among(powers.length, PROBE_PLACES)).mapToDouble(i -> powers[i]));
     }
 
     /** The field of a unit moment along one of a place's eigenvectors. */
@@ -105,12 +95,18 @@ final class Gains {
         return rows[place * rank + axis];
     }
 
-    /** Whitened samples, one to a row, in this basis and with unit noise. */
+    /** Whitened samples, one to a row, in these coordinates and with unit noise. */
     List<Observation> observe(DMatrixRMaj data, Run run) {
-        DMatrixRMaj reduced = Algebra.of(run).multiplyTransB(data, basis);
+        DMatrixRMaj coordinates = patterns.coordinates(data, run);
+        CommonOps_DDRM.multCols(coordinates, weights);
         double[] energies = Matrices.squaredRowNorms(data);
         return IntStream.range(0, data.numRows)
-            .mapToObj(sample -> new Observation(Matrices.row(reduced, sample), energies[sample], 1)).toList();
+            .mapToObj(sample -> new Observation(Matrices.row(coordinates, sample), energies[sample], 1)).toList();
+    }
+
+    /** The squared length that a field had before it was weighted. */
+    double unweightedEnergy(double[] field) {
+        return IntStream.range(0, field.length).mapToDouble(i -> Math.pow(field[i] / weights[i], 2)).sum();
     }
 
     /** Writes G_left' G_right, row by row. */
@@ -118,15 +114,6 @@ final class Gains {
         for (int i = 0; i < rank; i++) {
             for (int j = 0; j < rank; j++) {
                 into[start + i * rank + j] = dot(row(left, i), row(right, j));
-            }
-        }
-    }
-
-    void addField(int place, double[] coefficients, double factor, double[] field) {
-        for (int axis = 0; axis < rank; axis++) {
-            float[] row = row(place, axis);
-            for (int i = 0; i < field.length; i++) {
-                field[i] += factor * coefficients[axis] * row[i];
             }
         }
     }
@@ -156,10 +143,10 @@ final class Gains {
 
     /** Four sums at once, because the processor cannot start an addition before the last has ended. */
     static double dot(float[] a, float[] b) {
-        double first = 0;
-        double second = 0;
-        double third = 0;
-        double fourth = 0;
+        float first = 0;
+        float second = 0;
+        float third = 0;
+        float fourth = 0;
         int i = 0;
         for (; i + 3 < a.length; i += 4) {
             first += a[i] * b[i];
@@ -170,7 +157,7 @@ final class Gains {
         for (; i < a.length; i++) {
             first += a[i] * b[i];
         }
-        return first + second + third + fourth;
+        return (double) first + second + third + fourth;
     }
 
     static double dot(float[] a, double[] b) {
@@ -186,31 +173,8 @@ final class Gains {
             grams.eigenvector(place, axis, 0), grams.eigenvector(place, axis, 1), grams.eigenvector(place, axis, 2));
     }
 
-    /** The principal components of the fields of evenly spread places, the deep counting as much as the shallow. */
-    private Eigen patterns(DMatrixRMaj fields, Algebra algebra) {
-        int[] audible = IntStream.range(0, places()).filter(place -> grams.eigenvalue(place, 0) > SILENT * typicalPower)
-            .toArray();
-        int count = Math.min(audible.length, PLACES_FOR_BASIS);
-        int[] chosen = IntStream.range(0, count * components)
-            .map(i -> audible[(int) ((long) (i / components) * audible.length / count)] * components + i % components)
-            .toArray();
-        double[] weights = Arrays.stream(chosen).mapToDouble(row -> 1 / grams.eigenvalue(row / components, 0))
-            .toArray();
-        return algebra.eigen(algebra.gram(Matrices.rows(fields, chosen), weights));
-    }
-
-    private static int dimensionsFor(double[] powers, double total) {
-        int kept = powers.length;
-        double dropped = powers[kept - 1];
-        while (kept > LEAST_DIMENSIONS && dropped < LEFT_OUT * total) {
-            dropped += powers[--kept - 1];
-        }
-        return kept;
-    }
-
-    private void reduce(DMatrixRMaj fields, int from, int to, Run run) {
-        DMatrixRMaj block = Algebra.of(run).multiplyTransB(Matrices.rows(fields, from * components, to * components),
-            basis);
+    private void fill(DMatrixRMaj fields, int from, int to, Run run) {
+        DMatrixRMaj block = patterns.coordinates(Matrices.rows(fields, from * components, to * components), run);
         for (int row = from * rank; row < to * rank; row++) {
             int place = row / rank;
             rows[row] = new float[dimensions()];

@@ -47,7 +47,7 @@ final class GuidedKernel implements Kernel {
             Cloud children = brood.children();
             for (int child = brood.from(); child < brood.to(); child++) {
                 double ratio = transition.draw(brood, child, random);
-                children.logWeights()[child] += Math.log(ratio) + dynamics.evidence()
+                brood.logWeights()[child] += Math.log(ratio) + dynamics.evidence()
                     * fit.logLikelihood(children.places(), children.firstSlot(child), children.counts()[child]);
             }
             return children;

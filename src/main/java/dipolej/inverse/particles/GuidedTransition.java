@@ -47,7 +47,7 @@ final class GuidedTransition {
     /** Fills the child and gives its importance ratio. */
     double draw(Brood brood, int child, SplittableRandom random) {
         Cloud parents = brood.parents();
-        int parent = brood.ancestors()[child];
+        int parent = brood.parentOf(child);
         int first = parents.firstSlot(parent);
         double ratio = 1;
         int present = 0;

@@ -20,7 +20,10 @@ interface Kernel {
         void advance(Brood brood, SplittableRandom random);
     }
 
-    /** The children from {@code from} up to {@code to}; child c descends from particle {@code ancestors[c]}. */
-    record Brood(Cloud parents, int[] ancestors, Cloud children, int from, int to) {
+    /** The children from {@code from} up to {@code to}. */
+    record Brood(Cloud parents, Cloud children, double[] logWeights, int from, int to) {
+        int parentOf(int child) {
+            return children.ancestors()[child];
+        }
     }
 }

@@ -5,21 +5,16 @@ import dipolej.linalg.Matrices;
 /**
  * One sample as the likelihood sees it.
  *
- * @param field the whitened measurement in the basis of {@link Gains}
- * @param energy the squared length of the whole whitened measurement
- * @param variance of the noise along any direction
+ * @param field the whitened measurement in the coordinates of {@link Gains}
+ * @param wholeEnergy the squared length of the whitened measurement over all channels, unweighted
+ * @param variance of the noise in each coordinate
  */
-record Observation(double[] field, double energy, double variance) {
+record Observation(double[] field, double wholeEnergy, double variance) {
     static double energyOf(double[] values) {
         return Matrices.dot(values, 0, values, 0, values.length);
     }
 
     Observation withVariance(double newVariance) {
-        return new Observation(field, energy, newVariance);
-    }
-
-    /** The energy explained by a fit that leaves this of the field. */
-    double explainedLeaving(double[] residual) {
-        return Math.max(0, energyOf(field) - energyOf(residual));
+        return new Observation(field, wholeEnergy, newVariance);
     }
 }

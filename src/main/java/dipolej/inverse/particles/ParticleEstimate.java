@@ -24,14 +24,16 @@ public final class ParticleEstimate implements Estimate {
     private final SourceSpace space;
     private final TimeAxis time;
     private final List<Posterior> posteriors;
+    private final double[] effectiveSizes;
     private final Constellation constellation;
     private final SourceSeries amplitude;
     private final SourceSeries probability;
 
-    ParticleEstimate(WhitenedProblem problem, List<Posterior> posteriors, Constellation constellation) {
+    ParticleEstimate(WhitenedProblem problem, Filter.Result filtered, Constellation constellation) {
         space = problem.sources();
         time = problem.time();
-        this.posteriors = posteriors;
+        posteriors = filtered.posteriors();
+        effectiveSizes = filtered.effectiveSizes();
         this.constellation = constellation;
         int components = problem.components();
         Map<Integer, List<Dipole>> shown = constellation.dipoles().stream().filter(dipole -> dipole.source() > 0)
@@ -52,14 +54,14 @@ public final class ParticleEstimate implements Estimate {
         return constellation.dipoles();
     }
 
-    /** The probability of each number of dipoles, from zero, given the samples up to this one (eq. 9). */
+    /** The probability of each number of dipoles, from zero (eq. 9). */
     public double[] countProbabilities(int sample) {
         return posteriors.get(sample).counts().clone();
     }
 
     /** For each sample, how many equally weighted particles the weighted ones were worth. */
     public double[] effectiveSizes() {
-        return posteriors.stream().mapToDouble(Posterior::effectiveSize).toArray();
+        return effectiveSizes.clone();
     }
 
     /** For each sample, the share of its whitened power that the sources explain. */
@@ -127,7 +129,7 @@ public final class ParticleEstimate implements Estimate {
             .number("time_ms", sample -> 1000 * time.at(sample));
         IntStream.range(0, posteriors.get(0).counts().length)
             .forEach(count -> table.number("p_" + count, sample -> posteriors.get(sample).counts()[count]));
-        table.number("effective_particles", sample -> posteriors.get(sample).effectiveSize())
+        table.number("effective_particles", sample -> effectiveSizes[sample])
             .number("fit", sample -> constellation.fit()[sample]);
         IntStream.range(0, sources().size()).forEach(i -> table.number("source_" + (i + 1) + "_nAm",
             sample -> NANO * sources().get(i).waveform()[sample]));

@@ -13,8 +13,8 @@ import java.util.OptionalDouble;
  */
 public record ParticleOptions(int particles, int maxDipoles, Proposal proposal, OptionalDouble momentScale) {
     /** Guided particles go much further than the paper's 100,000 blind ones. */
-    public static final int DEFAULT_PARTICLES = 10_000;
-    public static final int DEFAULT_MAX_DIPOLES = 5;
+    public static final ParticleOptions DEFAULT =
+        new ParticleOptions(10_000, 5, Proposal.GUIDED, OptionalDouble.empty());
     private static final int MOST_DIPOLES = 20;
     private static final double LEAST_MOMENT = 1e-12;
     private static final double MOST_MOMENT = 1e-3;
@@ -38,10 +38,6 @@ public record ParticleOptions(int particles, int maxDipoles, Proposal proposal, 
             throw new DipoleJException("moment must be auto or from 0.001 to 1000000 nAm, not "
                 + (float) (1e9 * momentScale.getAsDouble()) + ".");
         }
-    }
-
-    public static ParticleOptions defaults() {
-        return new ParticleOptions(DEFAULT_PARTICLES, DEFAULT_MAX_DIPOLES, Proposal.GUIDED, OptionalDouble.empty());
     }
 
     public ParticleOptions withParticles(int count) {

@@ -9,32 +9,30 @@ import java.util.stream.IntStream;
  * @param counts the probability of each number of dipoles, from zero (eq. 9)
  * @param places where the probability hypothesis density is kept, ascending
  * @param density the expected number of dipoles at each of those places (eq. 11)
- * @param effectiveSize how many equally weighted particles the weighted ones are worth
  */
-record Posterior(double[] counts, int[] places, float[] density, double effectiveSize) {
+record Posterior(double[] counts, int[] places, float[] density) {
     /** So that a long recording stays small. */
     static final int MOST_PLACES = 1000;
     private static final double LEAST_QUANTUM = 1e-4;
 
-    /** From weights that sum to 1. */
+    /** From weights of any sum. */
     static Posterior of(Cloud cloud, double[] weights, int placeCount) {
         double[] counts = new double[cloud.capacity() + 1];
         double[] dense = new double[placeCount];
-        double squares = 0;
+        double scale = 1 / Arrays.stream(weights).sum();
         for (int particle = 0; particle < weights.length; particle++) {
             int first = cloud.firstSlot(particle);
             for (int slot = first; slot < first + cloud.counts()[particle]; slot++) {
-                dense[cloud.places()[slot]] += weights[particle];
+                dense[cloud.places()[slot]] += scale * weights[particle];
             }
-            counts[cloud.counts()[particle]] += weights[particle];
-            squares += weights[particle] * weights[particle];
+            counts[cloud.counts()[particle]] += scale * weights[particle];
         }
         int[] places = thin(dense);
         float[] density = new float[places.length];
         for (int i = 0; i < places.length; i++) {
             density[i] = (float) dense[places[i]];
         }
-        return new Posterior(counts, places, density, 1 / squares);
+        return new Posterior(counts, places, density);
     }
 
     /** Gathers the faintest values into fewer places, keeping their sum, and gives the places that are left. */

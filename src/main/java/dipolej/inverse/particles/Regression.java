@@ -25,10 +25,11 @@ record Regression(DipoleFits fits, List<Observation> samples, double momentScale
         Observation observation = samples.get(sample);
         return fits.apply(observation, WIDENING * momentScale, fit -> {
             double[][] coefficients = fit.moments(places);
-            double explained = observation.explainedLeaving(fit.residual(places));
+            double explained = fits.gains().unweightedEnergy(observation.field())
+                - fits.gains().unweightedEnergy(fit.residual(places));
             return new Result(IntStream.range(0, places.length)
                 .mapToObj(i -> fits.gains().moment(places[i], coefficients[i])).toList(),
-                explained > 0 ? Math.min(1, explained / observation.energy()) : 0);
+                explained > 0 ? Math.min(1, explained / observation.wholeEnergy()) : 0);
         });
     }
 

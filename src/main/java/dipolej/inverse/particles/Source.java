@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /**
  * A cluster of dipoles, taken to be one neural source. In the head frame and SI units.
  *
- * @param position the mean of its dipoles' positions, the better supported counting more
+ * @param position where it fits its whole life best; in a volume, between the voxels
  * @param orientation the unit direction along which its moment mostly lies
  * @param waveform its moment along that direction at each sample: 0 while it is absent, and positive at the peak
  * @param spread the root-mean-square distance of its dipoles' densities from the position

@@ -32,7 +32,7 @@ class DipoleFitTest {
             new TimeAxis(0, 1, 2), RandomMatrices_DDRM.rectangleGaussian(PLACES * components, CHANNELS, 0, 1, random),
             RandomMatrices_DDRM.rectangleGaussian(2, CHANNELS, 0, 2, random));
         try (Run run = Run.silent()) {
-            Gains gains = new Gains(problem, run);
+            Gains gains = Gains.of(problem, run);
             List<Observation> samples = gains.observe(problem.data(), run);
             DipoleFit fit = new DipoleFit(gains, 3);
             for (int turn = 0; turn < 20; turn++) {

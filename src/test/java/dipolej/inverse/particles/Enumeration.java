@@ -10,11 +10,12 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The exact filtering posterior on a tiny grid: a sum over every history of births, deaths and moves. */
+/** The exact posterior on a tiny grid: a sum over every history of births, deaths and moves. */
 final class Enumeration {
     private final WhitenedProblem problem;
     private final Model model;
     private final int capacity;
+    private final boolean smoothed;
     private final double[][] counts;
     private final double[][] density;
 
@@ -110,7 +111,9 @@ final class Enumeration {
         }
     }
 
-    Enumeration(WhitenedProblem problem, Model model, int capacity) {
+    /** A smoothed posterior is given all the samples. */
+    Enumeration(WhitenedProblem problem, Model model, int capacity, boolean smoothed) {
+        this.smoothed = smoothed;
         this.problem = problem;
         this.model = model;
         this.capacity = capacity;
@@ -138,13 +141,21 @@ final class Enumeration {
             for (Branch branch : withBirths(survivors, sample)) {
                 List<List<Life>> longer = Stream.concat(history.stream(), Stream.of(branch.dipoles)).toList();
                 double weight = prior * branch.probability * Math.exp(model.evidence() * logLikelihood(longer));
-                counts[sample][branch.dipoles.size()] += weight;
-                branch.dipoles.forEach(life -> density[sample][life.place] += weight);
+                if (!smoothed) {
+                    tally(sample, branch.dipoles, weight);
+                } else if (longer.size() == problem.samples()) {
+                    IntStream.range(0, longer.size()).forEach(each -> tally(each, longer.get(each), weight));
+                }
                 if (longer.size() < problem.samples()) {
                     extend(longer, prior * branch.probability);
                 }
             }
         }
+    }
+
+    private void tally(int sample, List<Life> dipoles, double weight) {
+        counts[sample][dipoles.size()] += weight;
+        dipoles.forEach(life -> density[sample][life.place] += weight);
     }
 
     private List<Branch> survivors(List<Life> parents) {

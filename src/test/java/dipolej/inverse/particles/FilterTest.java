@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FilterTest {
@@ -31,33 +32,33 @@ class FilterTest {
     @ValueSource(ints = {1, 3})
     void bootstrapConvergesToTheEnumeratedPosterior(int components) {
         WhitenedProblem problem = tiny(components);
-        Gains gains = new Gains(problem, run);
+        Gains gains = Gains.of(problem, run);
         assertConverges(new BootstrapKernel(gains, gains.observe(problem.data(), run), SCALE),
-            new Enumeration(problem, new Enumeration.Paper(SCALE), CAPACITY), problem);
+            new Enumeration(problem, new Enumeration.Paper(SCALE), CAPACITY, false), 0, problem);
     }
 
     /** The anchors are arbitrary, so only right importance weights can make up for them. */
     @ParameterizedTest
-    @ValueSource(ints = {1, 3})
-    void guidedConvergesToTheEnumeratedPosterior(int components) {
+    @CsvSource({"1, 0", "3, 2"})
+    void guidedConvergesToTheEnumeratedPosterior(int components, int lag) {
         WhitenedProblem problem = tiny(components);
-        Gains gains = new Gains(problem, run);
+        Gains gains = Gains.of(problem, run);
         Dynamics dynamics = new Dynamics(0.8, 0.4, 0.25, 0.5, 0.005, components == 1 ? 1 : 0.6);
         assertConverges(new GuidedKernel(new DipoleFits(gains, CAPACITY), gains.observe(problem.data(), run),
             List.of(new int[] {2}, new int[] {0, 1}, new int[0]), SCALE, dynamics),
-            new Enumeration(problem, new Enumeration.Guided(SCALE, dynamics), CAPACITY), problem);
+            new Enumeration(problem, new Enumeration.Guided(SCALE, dynamics), CAPACITY, lag > 0), lag, problem);
     }
 
-    private void assertConverges(Kernel kernel, Enumeration exact, WhitenedProblem problem) {
-        double few = error(kernel, MANY / 1000, exact, problem);
-        double many = error(kernel, MANY, exact, problem);
+    private void assertConverges(Kernel kernel, Enumeration exact, int lag, WhitenedProblem problem) {
+        double few = error(kernel, MANY / 1000, exact, lag, problem);
+        double many = error(kernel, MANY, exact, lag, problem);
         assertTrue(many < 0.015 && many < few / 4, "The largest error fell from " + few + " only to " + many);
     }
 
-    private double error(Kernel kernel, int particles, Enumeration exact, WhitenedProblem problem) {
+    private double error(Kernel kernel, int particles, Enumeration exact, int lag, WhitenedProblem problem) {
         int places = problem.sources().size();
-        ParticleOptions options = ParticleOptions.defaults().withParticles(particles).withMaxDipoles(CAPACITY);
-        List<Posterior> posteriors = Filter.run(kernel, options, problem.samples(), places, run);
+        List<Posterior> posteriors = new Filter(kernel, particles, CAPACITY, lag, run).run(problem.samples(), places)
+            .posteriors();
         return IntStream.range(0, problem.samples()).mapToDouble(sample -> Math.max(
             gap(exact.counts(sample), posteriors.get(sample).counts()),
             gap(exact.density(sample), posteriors.get(sample).dense(places)))).max().orElseThrow();
