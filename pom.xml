@@ -360,5 +360,32 @@
 				</plugins>
 			</build>
 		</profile>
+		<profile>
+			<!-- mvn -q -Pbenchmark [-Donly=name] -->
+			<id>benchmark</id>
+			<properties>
+				<only>all</only>
+			</properties>
+			<build>
+				<defaultGoal>test-compile exec:exec</defaultGoal>
+				<plugins>
+					<plugin>
+						<groupId>org.codehaus.mojo</groupId>
+						<artifactId>exec-maven-plugin</artifactId>
+						<configuration combine.self="override">
+							<executable>${java.home}/bin/java</executable>
+							<classpathScope>test</classpathScope>
+							<arguments>
+								<argument>-Xmx4g</argument>
+								<argument>-classpath</argument>
+								<classpath />
+								<argument>dipolej.benchmark.Benchmarks</argument>
+								<argument>${only}</argument>
+							</arguments>
+						</configuration>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
 	</profiles>
 </project>

@@ -27,7 +27,7 @@ final class Commands {
         return ALL.stream().filter(type -> type.getAnnotation(Plugin.class).name().equalsIgnoreCase(name))
             .findFirst().map(Commands::create).orElseThrow(() -> new DipoleJException("There is no command \"" + name
                 + "\": choose from " + all().stream().map(DipoleJCommand::shellName).collect(Collectors.joining(", "))
-                + ", help."));
+                + ", batch, help."));
     }
 
     static DipoleJCommand create(Class<? extends DipoleJCommand> type) {

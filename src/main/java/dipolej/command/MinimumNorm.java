@@ -21,7 +21,8 @@ public final class MinimumNorm extends SolverCommand {
     @Parameter(label = "SNR", description = "The amplitude signal-to-noise ratio, or auto to take it from the data.")
     String snr = "auto";
 
-    @Parameter(label = "Depth weighting", description = "From 0 (none) to 1. More favours deep sources.")
+    @Parameter(label = "Depth weighting",
+        description = "From 0 (none) to 1; more favours deep sources. Not for eloreta, which finds its own weights.")
     double depth = MinimumNormOptions.DEFAULT.depth();
 
     @Override

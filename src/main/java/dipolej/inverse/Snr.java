@@ -4,6 +4,7 @@ import dipolej.prepare.WhitenedProblem;
 import dipolej.run.DipoleJException;
 import dipolej.run.Internal;
 import dipolej.run.Run;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
@@ -22,12 +23,23 @@ public final class Snr {
         }
     }
 
-    /** The power ratio to use, which is also logged and reported. Empty means auto. */
+    /** The power ratio to use, which is also logged and reported. If none is given, that of the whole window. */
     public static double power(OptionalDouble snr, WhitenedProblem problem, Run run) {
-        double power = snr.isPresent() ? Math.pow(snr.getAsDouble(), 2) : Math.max(LEAST_POWER, problem.powerSnr());
+        return resolve(snr, problem.powerSnr(), run);
+    }
+
+    /** Like {@link #power}, but of the strongest tenth of the samples: a long window must not blur a brief response. */
+    public static double powerAtResponse(OptionalDouble snr, WhitenedProblem problem, Run run) {
+        double[] powers = problem.samplePowers();
+        return resolve(snr, Arrays.stream(powers).sorted().skip(powers.length * 9L / 10).average().orElseThrow() - 1,
+            run);
+    }
+
+    private static double resolve(OptionalDouble snr, double measured, Run run) {
+        double power = snr.isPresent() ? Math.pow(snr.getAsDouble(), 2) : Math.max(LEAST_POWER, measured);
         if (snr.isEmpty()) {
             run.log(String.format(Locale.ROOT, "SNR %.2f, estimated from the data", Math.sqrt(power)));
-            if (problem.powerSnr() < LEAST_POWER) {
+            if (measured < LEAST_POWER) {
                 run.warn("The data in this window are no stronger than the noise, so the picture may show only noise.");
             }
         }

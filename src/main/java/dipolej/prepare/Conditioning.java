@@ -22,10 +22,16 @@ public record Conditioning(Passband filter, Baseline baseline, Window window) {
     public static final Conditioning DEFAULT = new Conditioning(Passband.ALL, Baseline.AUTO, Window.ALL);
     /** Seconds of data after which a mean is an offset and not part of a response. */
     private static final double LONG_ENOUGH_FOR_OFFSETS = 0.5;
+    /** Seconds read beyond the window, whose nearest samples may lie just outside it. */
+    private static final double LEAST_MARGIN = 0.05;
 
     public Conditioning {
         if (!(filter.highpass() >= 0 && filter.highpass() < filter.lowpass())) {
             throw new DipoleJException("highpass must be 0 Hz or more, and lowpass above it.");
+        }
+        if (window.from() > window.to()) {
+            throw new DipoleJException(String.format(Locale.ROOT, "The time window is empty, because tmin (%.1f ms) "
+                + "is after tmax (%.1f ms): give them in order.", 1000 * window.from(), 1000 * window.to()));
         }
     }
 
@@ -36,7 +42,7 @@ public record Conditioning(Passband filter, Baseline baseline, Window window) {
     /** The part of a continuous file that this needs: the window and the baseline, with room for the filter. */
     public RecordingRequest request(String condition) {
         Window period = baseline instanceof Baseline.Period chosen ? chosen.window() : window;
-        double margin = Butterworth.reach(filter);
+        double margin = Math.max(LEAST_MARGIN, Butterworth.reach(filter));
         return RecordingRequest.of(condition).withSpan(Math.min(window.from(), period.from()) - margin,
             Math.max(window.to(), period.to()) + margin);
     }
@@ -50,8 +56,13 @@ public record Conditioning(Passband filter, Baseline baseline, Window window) {
                 whole.planes().stream().map(plane -> Traces.cut(plane, whole.sensors().size(), span)).toList());
     }
 
+    /** From the sample nearest to one end to that nearest to the other, as MNE crops. */
     RecordingRequest.Span windowOf(TimeAxis time) {
-        return RecordingRequest.ALL.withSpan(window.from(), window.to()).samplesOf(time);
+        double half = 0.5 / time.rate();
+        if (window.from() > time.end() + half || window.to() < time.start() - half) {
+            throw time.emptyWindow();
+        }
+        return new RecordingRequest.Span(time.nearest(window.from()), time.nearest(window.to()) + 1);
     }
 
     /** Leaves out a corner that the recording already has, so that a recording image is not filtered twice. */

@@ -71,7 +71,8 @@ public record Preparation(ChannelChoice channels, Conditioning conditioning, Noi
         }
         return new WhitenedProblem(leadField.sources(), time, leadField.components(), fields(leadField, whitener, run),
             whitener.apply(stages.averageRows(window), whitener.channels(), run),
-            new WhitenedProblem.Noise(found.origin(), stages.average().passband(), quiet),
+            new WhitenedProblem.Noise(found.origin(), stages.average().passband(), quiet,
+                recording.time().at(stages.quiet().from())),
             model.map(head -> (sources, later) -> fields(head.leadField(sources, later), whitener, later)));
     }
 

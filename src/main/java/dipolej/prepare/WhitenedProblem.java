@@ -4,8 +4,11 @@ import dipolej.linalg.Matrices;
 import dipolej.model.Passband;
 import dipolej.model.SourceSpace;
 import dipolej.model.TimeAxis;
+import dipolej.run.Internal;
 import dipolej.run.Run;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -25,9 +28,10 @@ public record WhitenedProblem(SourceSpace sources, TimeAxis time, int components
      *
      * @param passband what the acquisition and our filters have left
      * @param baseline the whitened samples of the baseline period, in order, even where the window leaves them out;
-     *     it may have no rows
+     *     it may have no rows. Where they gave the covariance their mean square is well below 1.
+     * @param baselineStart the time of its first row
      */
-    public record Noise(NoiseOrigin origin, Passband passband, DMatrixRMaj baseline) {
+    public record Noise(NoiseOrigin origin, Passband passband, DMatrixRMaj baseline, double baselineStart) {
     }
 
     /** The whitened lead field of other sources. */
@@ -47,7 +51,7 @@ public record WhitenedProblem(SourceSpace sources, TimeAxis time, int components
     /** A problem from matrices that are already white, with one or three rows of fields for each source. */
     public static WhitenedProblem of(SourceSpace sources, TimeAxis time, DMatrixRMaj fields, DMatrixRMaj data) {
         return new WhitenedProblem(sources, time, fields.numRows / sources.size(), fields, data,
-            new Noise(NoiseOrigin.GIVEN, Passband.ALL, new DMatrixRMaj(0, data.numCols)), Optional.empty());
+            new Noise(NoiseOrigin.GIVEN, Passband.ALL, new DMatrixRMaj(0, data.numCols), 0), Optional.empty());
     }
 
     /** The number of whitened channels, which is the rank. */
@@ -61,7 +65,21 @@ public record WhitenedProblem(SourceSpace sources, TimeAxis time, int components
 
     /** The signal's power over the noise's: the data's mean square less one. Noise alone may give less than 0. */
     public double powerSnr() {
-        return Matrices.sumOfSquares(data) / data.getNumElements() - 1;
+        return Arrays.stream(samplePowers()).average().orElseThrow() - 1;
+    }
+
+    /**
+     * Each sample's mean square. Samples that gave the noise covariance are left out, unless there are no others,
+     * because a covariance fits its own samples too well.
+     */
+    @Internal
+    public double[] samplePowers() {
+        double[] norms = Matrices.squaredRowNorms(data);
+        long first = Math.round((noise.baselineStart - time.start()) * time.rate());
+        long fitted = noise.origin == NoiseOrigin.BASELINE ? noise.baseline.numRows : 0;
+        boolean noOthers = first <= 0 && first + fitted >= samples();
+        return IntStream.range(0, samples()).filter(sample -> noOthers || sample < first || sample >= first + fitted)
+            .mapToDouble(sample -> norms[sample] / channels()).toArray();
     }
 
     public WhitenedProblem withData(TimeAxis axis, DMatrixRMaj others) {

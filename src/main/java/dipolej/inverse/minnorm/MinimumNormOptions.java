@@ -11,8 +11,8 @@ import java.util.OptionalDouble;
  * @param depth the exponent of depth weighting, from 0 to 1. eLORETA finds its own weights and takes none.
  */
 public record MinimumNormOptions(Method method, OptionalDouble snr, double depth) {
-    /** sLORETA puts a lone source in its true place at any depth, which plain MNE and dSPM do not. */
-    public static final MinimumNormOptions DEFAULT = new MinimumNormOptions(Method.SLORETA, OptionalDouble.empty(), 0);
+    /** Only eLORETA both gives currents and puts a lone source in its true place, in either orientation. */
+    public static final MinimumNormOptions DEFAULT = new MinimumNormOptions(Method.ELORETA, OptionalDouble.empty(), 0);
 
     /** How the estimate is weighted and normalised. */
     public enum Method {

@@ -36,7 +36,7 @@ public final class MinimumNormSolver implements Solver<Estimate> {
         Memory.require(3.0 * Double.BYTES * problem.fields().getNumElements(), "The minimum norm",
             "use a wider spacing");
         run.checkpoint("Minimum norm", 0);
-        double ridge = 1 / Snr.power(options.snr(), problem, run);
+        double ridge = 1 / Snr.powerAtResponse(options.snr(), problem, run);
         SourcePrior prior = prior(problem, ridge, run);
 
         Algebra algebra = Algebra.of(run);
