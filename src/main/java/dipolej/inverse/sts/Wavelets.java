@@ -15,7 +15,7 @@ final class Wavelets {
     private static final double[] FILTER = {0.0322231006040427, -0.012603967262037833, -0.09921954357684722,
         0.29785779560527736, 0.8037387518059161, 0.49761866763201545, -0.02963552764599851, -0.07576571478927333};
     /** A cut function with less than this left of it adds nothing but rounding error. */
-    private static final double LEAST_LEFT = 1e-3;
+    private static final double LEAST_LEFT = 1e-4;
 
     private Wavelets() {
     }
