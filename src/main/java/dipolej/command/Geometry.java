@@ -1,20 +1,15 @@
 package dipolej.command;
 
-import dipolej.forward.Conductivities;
-import dipolej.forward.HeadModel;
-import dipolej.forward.SourceGrids;
-import dipolej.forward.SphereModel;
-import dipolej.io.fif.ForwardFile;
 import dipolej.model.FieldModel;
 import dipolej.model.LeadField;
 import dipolej.model.Scene;
 import dipolej.model.Sensors;
 import dipolej.model.SourceSpace;
-import dipolej.model.Transform;
-import dipolej.model.Vec3;
+import dipolej.run.DipoleJException;
 import dipolej.run.Run;
 import java.util.List;
 import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * The sources, their lead field, and the scene that results are shown in.
@@ -23,22 +18,50 @@ import java.util.Optional;
  * @param model what made it, unless it came ready-made
  */
 record Geometry(LeadField leadField, Optional<FieldModel> model, Scene scene) {
+    /** A lead field that takes more of the heap than this is not kept, since the solver needs the room. */
+    private static final double MOST_KEPT = 1.0 / 12;
+    private static final Memo<DMatrixRMaj> COMPUTED = new Memo<>();
+
     static Geometry of(GeometryCommand keys, Sensors sensors, List<String> channels, Run run) {
-        if (keys.forward != null) {
-            LeadField ready = ForwardFile.read(keys.forward.file("forward")).leadField();
-            return new Geometry(oriented(ready, keys.orientation), Optional.empty(), Scene.of(sensors));
-        }
-        Optional<Vec3> origin = Optional.ofNullable(keys.origin).map(text -> Values.numbers("origin", text, "x,y,z"))
-            .map(centre -> Vec3.ofMillimetres(centre[0], centre[1], centre[2]));
-        HeadModel head = SphereModel.of(sensors, channels, origin, Conductivities.SPHERE);
-        SourceSpace grid = SourceGrids.filling(head,
-            keys.spacing == null ? keys.defaultSpacing() : keys.spacing / 1000);
-        return new Geometry(oriented(head.leadField(grid, run), keys.orientation), Optional.of(head),
-            new Scene(sensors, Transform.HEAD, Optional.of(head.outline()), Optional.empty()));
+        Geometry geometry = keys.forward == null ? computed(keys, sensors, channels, run) : ready(keys, sensors, run);
+        String orientation = geometry.leadField.components() == 1 ? "fixed" : "free";
+        run.resolved().put("orientation", orientation);
+        run.report().put("sources", geometry.leadField.sources().size());
+        run.log("Sources: " + geometry.leadField.sources().size() + ", with " + orientation + " orientation.");
+        return geometry;
     }
 
-    private static LeadField oriented(LeadField leadField, String orientation) {
-        boolean onSurface = leadField.sources().layout() instanceof SourceSpace.Cortex;
-        return orientation.equals("fixed") || (orientation.equals("auto") && onSurface) ? leadField.fixed() : leadField;
+    private static Geometry computed(GeometryCommand keys, Sensors recorded, List<String> wanted, Run run) {
+        run.checkpoint("Lead field", 0);
+        Setting setting = Setting.of(keys, recorded, wanted, run);
+        SourceInput.Plan plan = setting.plan();
+        int components = isFixed(keys, plan.sources().normals().isPresent()) ? 1 : 3;
+        List<?> inputs = List.of(setting.head().inputs(), plan.inputs(), components, run.options().nativeAlgebra());
+        Optional<DMatrixRMaj> kept = COMPUTED.find(inputs);
+        DMatrixRMaj fields = kept.orElseGet(() -> plan.leadField().apply(components).fields());
+        run.report().put("forward_reused", kept.isPresent());
+        if (kept.isPresent()) {
+            run.log("The last lead field is reused, since its inputs have not changed.");
+        } else if ((double) Double.BYTES * fields.getNumElements() <= MOST_KEPT * Runtime.getRuntime().maxMemory()) {
+            COMPUTED.keep(inputs, fields);
+        }
+        return new Geometry(new LeadField(setting.model().channels(), plan.sources(), components, fields),
+            Optional.of(setting.model()), setting.scene());
+    }
+
+    private static Geometry ready(GeometryCommand keys, Sensors sensors, Run run) {
+        ForwardInput ready = ForwardInput.read(keys, sensors, run);
+        LeadField given = ready.leadField();
+        if (given.components() == 1 && keys.orientation.equals("free")) {
+            throw new DipoleJException("forward=" + keys.forward.name() + " has one column for each source, so "
+                + "orientation cannot be free: use orientation=fixed, or a lead field with x, y and z.");
+        }
+        boolean fixed = isFixed(keys, given.sources().layout() instanceof SourceSpace.Cortex);
+        return new Geometry(fixed ? given.fixed() : given, Optional.empty(),
+            ready.registration().scene(Setting.withElectrodes(keys, sensors, run), Optional.empty()));
+    }
+
+    private static boolean isFixed(GeometryCommand keys, boolean onSurface) {
+        return keys.orientation.equals("fixed") || (keys.orientation.equals("auto") && onSurface);
     }
 }

@@ -21,7 +21,6 @@ public record ElectrodeLayout(Map<String, Vec3> electrodes, Optional<HeadShape.F
     private static final Set<String> NASION = Set.of("nz", "nas", "nasion", "fidnz", "na");
     private static final Set<String> LEFT = Set.of("lpa", "fidt9", "left", "leftear", "lhj");
     private static final Set<String> RIGHT = Set.of("rpa", "fidt10", "right", "rightear", "rhj");
-    private static final double UNIT_SPHERE_TOLERANCE = 0.25;
     /** An electrode cloud this much rougher than its own radius is not on a scalp. */
     private static final double MOST_ROUGHNESS = 0.15;
 
@@ -89,14 +88,6 @@ public record ElectrodeLayout(Map<String, Vec3> electrodes, Optional<HeadShape.F
             throw new DipoleJException("The positions in " + file + " do not lie on a head: check that they are x, y "
                 + "and z on the scalp, not a flat layout or angles.");
         }
-        if (Math.abs(radius - 1) < UNIT_SPHERE_TOLERANCE) {
-            run.log("The positions in " + file + " lie on a unit sphere, and are scaled to a typical head.");
-            return Ellipsoid.TYPICAL_HEAD.meanRadius() / radius;
-        }
-        LengthUnit unit = LengthUnit.ofRadius(radius)
-            .orElseThrow(() -> LengthUnit.notAHead("The positions in " + file, radius));
-        run.log("The positions in " + file + " are in " + unit.symbol() + ", going by a head radius of "
-            + Math.round(1000 * radius * unit.metres()) + " mm.");
-        return unit.metres();
+        return LengthUnit.metresPerUnit(radius, "The positions in " + file, run);
     }
 }

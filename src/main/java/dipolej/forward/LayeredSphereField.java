@@ -4,9 +4,9 @@ import dipolej.model.Channel;
 import dipolej.model.ChannelType;
 import dipolej.model.Vec3;
 import dipolej.run.Run;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -23,17 +23,19 @@ final class LayeredSphereField implements FieldTerm {
     private final double deepestShell;
     private final double[] strengths;
     private final int[] columns;
+    /** Of each column's electrode, and then of the reference if there is one. */
     private final Vec3[] directions;
 
-    /** For the electrodes among {@code used}, whose order gives the columns. Each is moved radially onto the scalp. */
-    LayeredSphereField(List<Channel> used, Vec3 centre, double radius, Shells shells) {
+    /** Each electrode is moved radially onto the scalp. */
+    LayeredSphereField(SensorArray array, Vec3 centre, double radius, Shells shells) {
         this.centre = centre;
         this.radius = radius;
         deepestShell = shells.radii()[0];
         strengths = strengths(shells);
+        List<Channel> used = array.channels();
         columns = IntStream.range(0, used.size()).filter(i -> used.get(i).type() == ChannelType.EEG).toArray();
-        directions = Arrays.stream(columns).mapToObj(i -> used.get(i).position().orElseThrow().minus(centre).unit())
-            .toArray(Vec3[]::new);
+        directions = Stream.concat(array.electrodes().stream().map(electrode -> electrode.position().orElseThrow()),
+            array.reference().stream()).map(place -> place.minus(centre).unit()).toArray(Vec3[]::new);
     }
 
     /** Whether a place is in the innermost shell. Sources beyond it are treated as lying on it. */
@@ -46,16 +48,23 @@ final class LayeredSphereField implements FieldTerm {
         for (int source = 0; source < sources.size(); source++) {
             Vec3 offset = sources.get(source).minus(centre);
             Vec3 place = holds(sources.get(source)) ? offset.times(1 / radius) : offset.unit().times(deepestShell);
+            double[][] potentials = new double[3][columns.length + 1];
             for (int dipole = 0; dipole < strengths.length; dipole++) {
-                addUniform(block, 3 * source, place.times(ECCENTRICITIES[dipole]),
+                addUniform(potentials, place.times(ECCENTRICITIES[dipole]),
                     strengths[dipole] / (4 * Math.PI * radius * radius));
+            }
+            for (int axis = 0; axis < 3; axis++) {
+                for (int electrode = 0; electrode < columns.length; electrode++) {
+                    block.data[block.getIndex(3 * source + axis, columns[electrode])] +=
+                        potentials[axis][electrode] - potentials[axis][columns.length];
+                }
             }
         }
     }
 
     /** On the unit sphere, with d = e - r0, the potential at e is q . (2 d / |d|^3 + (e + d / |d|) / (|d| + e.d)). */
-    private void addUniform(DMatrixRMaj block, int row, Vec3 r0, double strength) {
-        for (int electrode = 0; electrode < columns.length; electrode++) {
+    private void addUniform(double[][] potentials, Vec3 r0, double strength) {
+        for (int electrode = 0; electrode < directions.length; electrode++) {
             Vec3 e = directions[electrode];
             double dx = e.x() - r0.x();
             double dy = e.y() - r0.y();
@@ -64,10 +73,9 @@ final class LayeredSphereField implements FieldTerm {
             double inverse = 1 / distance;
             double alongE = strength / (distance + e.x() * dx + e.y() * dy + e.z() * dz);
             double alongD = (2 * strength * inverse * inverse + alongE) * inverse;
-            int entry = row * block.numCols + columns[electrode];
-            block.data[entry] += alongD * dx + alongE * e.x();
-            block.data[entry + block.numCols] += alongD * dy + alongE * e.y();
-            block.data[entry + 2 * block.numCols] += alongD * dz + alongE * e.z();
+            potentials[0][electrode] += alongD * dx + alongE * e.x();
+            potentials[1][electrode] += alongD * dy + alongE * e.y();
+            potentials[2][electrode] += alongD * dz + alongE * e.z();
         }
     }
 

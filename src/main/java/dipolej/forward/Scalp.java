@@ -60,7 +60,7 @@ record Scalp(Ellipsoid outline, Ellipsoid sphere, boolean measured, String basis
             .flatMap(channel -> channel.position().stream()).filter(Vec3::isFinite).toList();
     }
 
-    private static Optional<Scalp> ofScalpPoints(Sensors sensors) {
+    static Optional<Scalp> ofScalpPoints(Sensors sensors) {
         List<Vec3> digitised = sensors.headShape().points().stream().filter(Vec3::isFinite).toList();
         // Sorted, so that the order of the channels cannot change the fit even by rounding.
         List<Vec3> all = Stream.concat(digitised.stream(), positions(sensors, ChannelType.EEG::equals).stream())

@@ -9,17 +9,22 @@ import dipolej.run.Choices;
 import dipolej.run.DipoleJException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
-/** The channels that a head model serves, each with a position. */
-record SensorArray(List<Channel> channels, CoilArray coils) {
+/**
+ * The channels that a head model serves, each with a position.
+ *
+ * @param reference the electrode that the EEG was recorded against, where the recording says
+ */
+record SensorArray(List<Channel> channels, CoilArray coils, Optional<Vec3> reference) {
 
     /** The named MEG and EEG channels, in the order named. */
     static SensorArray of(Sensors sensors, List<String> names) {
         List<Channel> used = Arrays.stream(new ChannelNames(sensors.names()).indicesOf(names, "The recording"))
             .mapToObj(sensors.channels()::get).toList();
-        if (used.isEmpty() || !used.stream().allMatch(channel -> channel.type().isData())) {
-            throw new DipoleJException("A lead field needs MEG or EEG channels and no others: check channels.");
+        if (!used.stream().allMatch(channel -> channel.type().isData())) {
+            throw new DipoleJException("Only MEG and EEG channels have a lead field: check channels.");
         }
         List<String> unplaced = used.stream().filter(channel -> channel.position().filter(Vec3::isFinite).isEmpty())
             .map(Channel::name).toList();
@@ -27,7 +32,7 @@ record SensorArray(List<Channel> channels, CoilArray coils) {
             throw new DipoleJException("There is no position for channel " + Choices.some(unplaced)
                 + ": give a file of positions as electrodes, or list them in bads.");
         }
-        return new SensorArray(used, new CoilArray(sensors, used));
+        return new SensorArray(used, new CoilArray(sensors, used), Optional.empty());
     }
 
     static List<String> dataChannels(Sensors sensors) {

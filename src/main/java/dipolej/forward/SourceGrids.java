@@ -7,16 +7,14 @@ import dipolej.model.Vec3;
 import dipolej.model.VoxelGrid;
 import dipolej.run.DipoleJException;
 import dipolej.run.Limits;
-import dipolej.run.Run;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Source spaces in a volume: the grid that fills the brain, and the grid of a mask. */
+/** Grids of sources that fill a brain or another region. */
 public final class SourceGrids {
     /** No brain reaches farther than this from the middle of its head. */
     private static final double REACH = 0.14;
@@ -52,30 +50,6 @@ public final class SourceGrids {
         return cropped(box, voxels);
     }
 
-    /**
-     * The voxels of a mask, on the mask's own grid. A few that the head does not admit are left out with a warning.
-     *
-     * @param grid the mask's grid, in the head frame
-     * @param name the mask's name, for messages
-     */
-    public static SourceSpace ofMask(VoxelGrid grid, BitSet mask, HeadModel head, String name, Run run) {
-        Limits.SOURCES.check(mask.cardinality(), "The mask " + name);
-        return SourceSpace.volume(grid, admitted(grid, mask, head, name, run));
-    }
-
-    /** A mask sampled at another spacing, along the axes of another frame. */
-    public static SourceSpace ofMask(VoxelGrid grid, BitSet mask, double spacing, Transform headToAxes, HeadModel head,
-        String name, Run run) {
-        requireNotEmpty(mask, name);
-        Predicate<Vec3> inMask = place -> grid.voxelAt(place).stream().anyMatch(mask::get);
-        Vec3 middle = mask.stream().mapToObj(grid::centre).reduce(Vec3.ZERO, Vec3::plus)
-            .times(1.0 / mask.cardinality());
-        SourceSpace.Volume coarse = (SourceSpace.Volume) filling(inMask, middle, spacing, headToAxes).layout();
-        BitSet sampled = new BitSet();
-        Arrays.stream(coarse.voxels()).forEach(sampled::set);
-        return ofMask(coarse.grid(), sampled, head, name, run);
-    }
-
     /** Refuses sources that are not in the head. None is dropped, since the caller counts on their order. */
     public static SourceSpace requireInside(SourceSpace sources, HeadModel head, String name) {
         List<Vec3> outside = sources.positions().stream().filter(place -> !head.admits(place)).toList();
@@ -95,31 +69,7 @@ public final class SourceGrids {
         }
     }
 
-    private static int[] admitted(VoxelGrid grid, BitSet mask, HeadModel head, String name, Run run) {
-        requireNotEmpty(mask, name);
-        int[] inside = mask.stream().filter(voxel -> head.admits(grid.centre(voxel))).toArray();
-        int outside = mask.cardinality() - inside.length;
-        if (outside > inside.length) {
-            throw new DipoleJException("The mask " + name + " lies outside the head (" + outside + " of its "
-                + mask.cardinality() + " voxels, around "
-                + Vec3.mean(mask.stream().mapToObj(grid::centre).toList()).inMillimetres() + ", where the head is at "
-                + head.centre().inMillimetres() + "): check its voxel size and origin, or trans.");
-        }
-        if (outside > 0) {
-            run.warn(outside + " of the " + mask.cardinality() + " voxels of the mask " + name
-                + " lie outside the head's brain compartment and are left out.");
-        }
-        return inside;
-    }
-
-    private static void requireNotEmpty(BitSet mask, String name) {
-        if (mask.isEmpty()) {
-            throw new DipoleJException("The mask " + name + " is empty: set the voxels that are sources to a value "
-                + "other than 0.");
-        }
-    }
-
-    private static SourceSpace cropped(VoxelGrid box, int[] voxels) {
+    static SourceSpace cropped(VoxelGrid box, int[] voxels) {
         int[] low = new int[3];
         int[] size = new int[3];
         for (int axis = 0; axis < 3; axis++) {

@@ -50,7 +50,7 @@ public final class SphereModel implements HeadModel {
             : ShapeFit.median(electrodes, centre::distance);
         requirePlausible();
         magnetic = new SarvasField(array.coils(), centre);
-        electric = new LayeredSphereField(array.channels(), centre, radius, Shells.head(conductivities));
+        electric = new LayeredSphereField(array, centre, radius, Shells.head(conductivities));
     }
 
     /** The fitted sphere, for every MEG and EEG channel. */
@@ -103,6 +103,11 @@ public final class SphereModel implements HeadModel {
     @Override
     public Mesh outline() {
         return Icosphere.of(scalp.outline(), OUTLINE_LEVEL);
+    }
+
+    /** How many of the sources lie beyond the brain's shell. For EEG they are moved radially onto it. */
+    public long countBeyondShell(SourceSpace sources) {
+        return hasElectrodes() ? sources.positions().stream().filter(place -> !electric.holds(place)).count() : 0;
     }
 
     /** The radius of the scalp. MEG does not depend on it. */

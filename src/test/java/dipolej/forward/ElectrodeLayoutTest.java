@@ -1,6 +1,6 @@
 package dipolej.forward;
 
-import static dipolej.forward.Fields.assertFails;
+import static dipolej.io.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dipolej.model.Affine;
@@ -44,10 +44,10 @@ class ElectrodeLayoutTest {
 
     @Test
     void whatCannotBeAHeadIsRefused() {
-        assertFails("no head in m, cm or mm", () -> layout(cap(Affine.scaling(5000, Vec3.ZERO))));
-        assertFails("do not lie on a head", () -> layout(cap(Affine.ofRows(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0))));
-        assertFails("swapped", () -> layout(withFiducials(Affine.IDENTITY, "RPA", "LPA")));
-        assertFails("no electrode a position", () -> layout(Map.of("Cz", Vec3.ZERO)));
+        assertRefused(() -> layout(cap(Affine.scaling(5000, Vec3.ZERO))), "no head in m, cm or mm");
+        assertRefused(() -> layout(cap(Affine.ofRows(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0))), "do not lie on a head");
+        assertRefused(() -> layout(withFiducials(Affine.IDENTITY, "RPA", "LPA")), "swapped");
+        assertRefused(() -> layout(Map.of("Cz", Vec3.ZERO)), "no electrode a position");
     }
 
     private static Map<String, Vec3> cap(Affine pose) {

@@ -1,12 +1,10 @@
 package dipolej.forward;
 
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dipolej.model.FieldModel;
 import dipolej.model.SourceSpace;
 import dipolej.model.Vec3;
-import dipolej.run.DipoleJException;
 import dipolej.run.Run;
 import java.util.List;
 import java.util.Random;
@@ -15,7 +13,6 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
-import org.junit.jupiter.api.function.Executable;
 
 /** What the tests of lead fields share. */
 final class Fields {
@@ -43,11 +40,6 @@ final class Fields {
 
     static List<Vec3> randomPoints(Random random, int count, Vec3 centre, double radius) {
         return Stream.generate(() -> centre.plus(randomDirection(random).times(radius))).limit(count).toList();
-    }
-
-    static void assertFails(String expected, Executable work) {
-        String message = assertThrows(DipoleJException.class, work).getMessage();
-        assertTrue(message.contains(expected), message);
     }
 
     /** Scalp potentials on concentric shells by the Legendre series, each degree's layers solved as one system. */

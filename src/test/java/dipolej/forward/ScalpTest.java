@@ -1,6 +1,6 @@
 package dipolej.forward;
 
-import static dipolej.forward.Fields.assertFails;
+import static dipolej.io.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -65,6 +65,7 @@ class ScalpTest {
     @Test
     void aHeadShapeInTheWrongUnitIsRefused() {
         List<Vec3> huge = HELMET.headShape().points().stream().map(point -> point.times(10)).toList();
-        assertFails("no head has", () -> SphereModel.fit(HELMET.withHeadShape(new HeadShape(huge, Optional.empty()))));
+        assertRefused(() -> SphereModel.fit(HELMET.withHeadShape(new HeadShape(huge, Optional.empty()))),
+            "no head has");
     }
 }

@@ -1,6 +1,6 @@
 package dipolej.forward;
 
-import static dipolej.forward.Fields.assertFails;
+import static dipolej.io.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -103,7 +103,7 @@ class SphereModelTest {
         SphereModel model = SphereModel.at(compensated, ORIGIN);
         assertEquals(List.of("MLC11"), model.channels());
         assertEquals(plain.get(1, 0) - 0.5 * plain.get(1, 1), Fields.at(model, source).get(1, 0), 1e-18);
-        assertFails("reference sensors BG1", () -> SphereModel.fit(compensated.withChannels(List.of(data))));
+        assertRefused(() -> SphereModel.fit(compensated.withChannels(List.of(data))), "reference sensors BG1");
     }
 
     @Property(seed = "1", tries = 12)
@@ -130,14 +130,14 @@ class SphereModelTest {
     @Test
     void badSensorsAreNamed() {
         Vec3 place = Vec3.ofMillimetres(0, 0, 170);
-        assertFails("odd has coil type 1234", () -> model(List.of(Channel.meg("odd", ChannelType.MAG, place,
-            new Coil(1234, Vec3.UNIT_X, Vec3.UNIT_Y, Vec3.UNIT_Z)))));
-        assertFails("inside the head (deep)", () -> model(List.of(point("deep", place.times(0.6), Vec3.UNIT_Z))));
-        assertFails("no position for channel X1", () -> model(List.of(Channel.of("X1", ChannelType.EEG))));
-        assertFails("deep inside the head or far outside it (X1)",
-            () -> model(List.of(Channel.electrode("X1", ORIGIN))));
-        assertFails("origin (0, 0, 400) mm is outside", () -> SphereModel.at(HELMET, new Vec3(0, 0, 0.4)));
-        assertFails("origin=x,y,z", () -> SphereModel.fit(Sensors.of(List.of(point("a", place, Vec3.UNIT_Z)))));
+        assertRefused(() -> model(List.of(Channel.meg("odd", ChannelType.MAG, place,
+            new Coil(1234, Vec3.UNIT_X, Vec3.UNIT_Y, Vec3.UNIT_Z)))), "odd has coil type 1234");
+        assertRefused(() -> model(List.of(point("deep", place.times(0.6), Vec3.UNIT_Z))), "inside the head (deep)");
+        assertRefused(() -> model(List.of(Channel.of("X1", ChannelType.EEG))), "no position for channel X1");
+        assertRefused(() -> model(List.of(Channel.electrode("X1", ORIGIN))),
+            "deep inside the head or far outside it (X1)");
+        assertRefused(() -> SphereModel.at(HELMET, new Vec3(0, 0, 0.4)), "origin (0, 0, 400) mm is outside");
+        assertRefused(() -> SphereModel.fit(Sensors.of(List.of(point("a", place, Vec3.UNIT_Z)))), "origin=x,y,z");
     }
 
     private static SphereModel model(List<Channel> channels) {

@@ -1,0 +1,103 @@
+package dipolej.command;
+
+import dipolej.forward.Boundaries;
+import dipolej.forward.BoundaryModel;
+import dipolej.forward.Conductivities;
+import dipolej.forward.HeadModel;
+import dipolej.forward.SphereModel;
+import dipolej.forward.SurfaceUnits;
+import dipolej.io.fif.BemFile;
+import dipolej.io.fif.FifContent;
+import dipolej.model.Channel;
+import dipolej.model.Mesh;
+import dipolej.model.Sensors;
+import dipolej.model.Vec3;
+import dipolej.run.Choices;
+import dipolej.run.Run;
+import dipolej.run.Stage;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * The head model that the keys {@code head}, {@code origin} and {@code conductivity} ask for.
+ *
+ * @param inputs all that the model depends on, compared by content
+ */
+record HeadInput(HeadModel model, List<?> inputs) {
+    private static final List<String> USUAL_FILES = List.of("inner_skull.surf", "outer_skull.surf", "outer_skin.surf");
+    private static final Memo<HeadModel> SOLVED = new Memo<>();
+
+    private record Layers(List<Mesh> meshes, Conductivities conductivities) {
+    }
+
+    static HeadInput of(GeometryCommand keys, Sensors sensors, List<String> channels, Registration registration,
+        Run run) {
+        Optional<Conductivities> given = Optional.ofNullable(keys.conductivity)
+            .map(text -> Values.numbers("conductivity", text, "brain,skull,scalp"))
+            .map(sigma -> new Conductivities(sigma[0], sigma[1], sigma[2]));
+        HeadInput head = keys.head.is("sphere") ? sphere(keys, sensors, channels, given, run)
+            : boundaries(keys, sensors, channels, given, registration, run);
+        head.model.describe(run);
+        return head;
+    }
+
+    private static HeadInput sphere(GeometryCommand keys, Sensors sensors, List<String> channels,
+        Optional<Conductivities> given, Run run) {
+        Optional<Vec3> origin = Optional.ofNullable(keys.origin).filter(text -> !text.strip().equalsIgnoreCase("auto"))
+            .map(text -> Values.numbers("origin", text, "x,y,z"))
+            .map(centre -> Vec3.ofMillimetres(centre[0], centre[1], centre[2]));
+        SphereModel model = SphereModel.of(sensors, channels, origin, given.orElse(Conductivities.SPHERE));
+        Vec3 centre = model.centre().times(1000);
+        run.resolved().put("origin", String.format(Locale.ROOT, "%.2f,%.2f,%.2f", centre.x(), centre.y(), centre.z()));
+        return new HeadInput(model, List.of(Memo.contentOf(sensors), channels, origin, given));
+    }
+
+    private static HeadInput boundaries(GeometryCommand keys, Sensors sensors, List<String> wanted,
+        Optional<Conductivities> given, Registration registration, Run run) {
+        if (keys.head.toString().matches("\\w+") && !Files.exists(Values.path("head", keys.head.toString()))) {
+            throw Choices.unknown("head", keys.head.toString(),
+                List.of("sphere", "a -bem.fif file", "surface files separated by commas"));
+        }
+        if (keys.origin != null) {
+            run.warn("origin is not used, because head is not a sphere.");
+        }
+        List<Path> files = SurfaceFiles.named("head", keys.head, "bem", USUAL_FILES);
+        String name = SurfaceFiles.nameOf(files);
+        Layers layers = read(files, run);
+        List<Mesh> meshes = layers.meshes.stream().map(mesh -> registration.inHead(mesh, "head=" + name)).toList();
+        Conductivities conductivities = given.orElse(layers.conductivities);
+        Boundaries head = Boundaries.of(meshes, conductivities, name, run);
+        List<String> channels = head.reachElectrodes(sensors) ? wanted : withoutEeg(sensors, wanted, run);
+        List<?> inputs = List.of(Memo.contentOf(sensors), channels, conductivities,
+            meshes.stream().map(Memo::contentOf).toList());
+        return new HeadInput(SOLVED.find(inputs)
+            .orElseGet(() -> SOLVED.keep(inputs, BoundaryModel.of(head, sensors, channels, run))), inputs);
+    }
+
+    private static Layers read(List<Path> files, Run run) {
+        if (files.size() > 1 || FifContent.of(files.get(0)).isEmpty()) {
+            return new Layers(SurfaceFiles.read(files, run), Conductivities.BOUNDARY_ELEMENTS);
+        }
+        List<BemFile.Surface> surfaces = run.timed(Stage.READ, () -> BemFile.read(files.get(0)));
+        Conductivities usual = Conductivities.BOUNDARY_ELEMENTS;
+        double[] sigma = {usual.brain(), usual.skull(), usual.scalp()};
+        for (int layer = 0; layer < Math.min(sigma.length, surfaces.size()); layer++) {
+            sigma[layer] = surfaces.get(layer).conductivity().orElse(sigma[layer]);
+        }
+        return new Layers(SurfaceUnits.inMetres(surfaces.stream().map(BemFile.Surface::mesh).toList(), 1,
+            SurfaceFiles.nameOf(files), run), new Conductivities(sigma[0], sigma[1], sigma[2]));
+    }
+
+    /** Where only EEG is wanted it stays, for the model to refuse. */
+    private static List<String> withoutEeg(Sensors sensors, List<String> wanted, Run run) {
+        List<String> meg = sensors.channels().stream().filter(channel -> channel.type().isMeg()).map(Channel::name)
+            .filter(wanted::contains).toList();
+        if (!meg.isEmpty() && meg.size() < wanted.size()) {
+            run.warn("EEG is left out, because head has only the inner skull: give three surfaces to use it.");
+        }
+        return meg.isEmpty() ? wanted : meg;
+    }
+}
