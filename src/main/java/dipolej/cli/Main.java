@@ -1,5 +1,6 @@
 package dipolej.cli;
 
+import dipolej.cli.batch.Batch;
 import dipolej.command.Shell;
 import dipolej.run.DipoleJException;
 import dipolej.run.Internal;
@@ -34,14 +35,19 @@ public final class Main {
         try {
             List<String> words = arguments.stream().filter(word -> !HELP.contains(word)).toList();
             if (words.isEmpty() || words.size() < arguments.size()) {
-                out.print(words.isEmpty() ? Shell.overview() : Shell.help(words.get(0)));
+                out.print(words.isEmpty() ? Shell.overview(Map.of(Batch.NAME, Batch.SUMMARY))
+                    : words.get(0).equalsIgnoreCase(Batch.NAME) ? Batch.HELP : Shell.help(words.get(0)));
                 return 0;
             }
             Map<String, String> keys = keys(words.subList(1, words.size()));
             if (words.get(0).equals("demo")) {
                 keys.putIfAbsent("output", DEMO_OUTPUT);
             }
-            Shell.run(words.get(0), keys, new Console(out));
+            if (words.get(0).equalsIgnoreCase(Batch.NAME)) {
+                Batch.run(keys, System.getenv(), new Console(out));
+            } else {
+                Shell.run(words.get(0), keys, new Console(out));
+            }
             return 0;
         } catch (DipoleJException e) {
             error.println(e.getMessage());

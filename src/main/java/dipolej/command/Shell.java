@@ -6,6 +6,8 @@ import dipolej.run.Monitor;
 import dipolej.run.RunOptions;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Runs commands with no ImageJ around them, from a name and text, and gives their help. */
@@ -42,10 +44,20 @@ public final class Shell {
         command.run();
     }
 
-    public static String overview() {
+    /** Does the work, and turns whatever it throws into a {@link DipoleJException}. */
+    public static <T> T explained(Supplier<T> work) {
+        AtomicReference<T> result = new AtomicReference<>();
+        Failures.explained(() -> result.set(work.get()));
+        return result.get();
+    }
+
+    /** The list of commands, followed by those that only the shell has, by name with their descriptions. */
+    public static String overview(Map<String, String> shellOnly) {
         return "DipoleJ " + Reports.version() + ": MEG and EEG source imaging\n\n"
             + "Usage: java -jar dipolej-cli.jar <command> key=value ... output=<folder>\n\n"
             + Commands.all().stream().map(command -> "  " + command.shellName() + "\n" + wrap(command.description()))
+                .collect(Collectors.joining())
+            + shellOnly.entrySet().stream().map(entry -> "  " + entry.getKey() + "\n" + wrap(entry.getValue()))
                 .collect(Collectors.joining())
             + "  help\n" + wrap("help <command> lists a command's keys. Times are in ms and lengths in mm.");
     }

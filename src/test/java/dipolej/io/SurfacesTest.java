@@ -56,8 +56,8 @@ class SurfacesTest {
 
     /** The DTD that it names does not exist, so reading fails if that is looked for. */
     private static byte[] gifti(String declarations, String points) {
-        return VolumeSamples.ascii("<?xml version='1.0'?><!DOCTYPE GIFTI SYSTEM 'absent.dtd' [" + declarations
-            + "]><GIFTI><DataArray Intent='NIFTI_INTENT_POINTSET' DataType='NIFTI_TYPE_FLOAT32' Dim0='3' Dim1='3' "
+        return VolumeSamples.ascii("<?xml version='1.0'?><!DOCTYPE GIFTI SYSTEM 'absent.dtd'" + declarations
+            + "><GIFTI><DataArray Intent='NIFTI_INTENT_POINTSET' DataType='NIFTI_TYPE_FLOAT32' Dim0='3' Dim1='3' "
             + points + "</DataArray><DataArray Intent='NIFTI_INTENT_TRIANGLE' Dim0='1' Dim1='3' Encoding='ASCII'>"
             + "<Data>2 0 1</Data></DataArray></GIFTI>");
     }
@@ -106,8 +106,8 @@ class SurfacesTest {
     void giftiEntitiesAndArraysLargerThanClaimedAreRefused() throws IOException {
         Path numbers = Files.writeString(folder.resolve("numbers"), "1 2 3 4 5 6 7 8 9");
         String points = "Encoding='ASCII'><Data>&n;</Data>";
-        assertRefused(() -> read(gifti("<!ENTITY n SYSTEM '" + numbers.toUri() + "'>", points)), "entities");
-        assertRefused(() -> read(gifti("<!ENTITY n '1 2 3 4 5 6 7 8 9'>", points)), "entities");
+        assertRefused(() -> read(gifti("[<!ENTITY n SYSTEM '" + numbers.toUri() + "'>]", points)), "entities");
+        assertRefused(() -> read(gifti("[<!ENTITY n '1 2 3 4 5 6 7 8 9'>]", points)), "entities");
         assertRefused(() -> read(gifti("", packed(new byte[1 << 20]))), "dimensions");
         assertRefused(() -> read(gifti("", TEXT + "<a>".repeat(100))), "nesting");
     }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Joins the source spaces of a forward solution into one: a cortex, a volume, or else loose points. */
+/** Joins the source spaces of a file into one: a cortex, a volume, or else loose points. */
 final class SourceSpaces {
     private static final SourceSpace.Hemisphere ABSENT = new SourceSpace.Hemisphere(new int[0], new int[0]);
 
@@ -23,7 +23,7 @@ final class SourceSpaces {
     private SourceSpaces() {
     }
 
-    /** The sources of a lead field with this many moments, in its order. */
+    /** The sources in the file's order. Where there are as many {@code moments}, each keeps its normal. */
     static SourceSpace read(FifFile fif, Transform mriToHead, int moments) {
         List<SourceBlock> blocks = fif.root().blocks(BlockKind.SOURCE_SPACE).stream()
             .map(block -> SourceBlock.read(block, mriToHead)).toList();

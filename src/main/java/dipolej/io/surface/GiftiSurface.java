@@ -18,19 +18,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
-import org.xml.sax.ext.DefaultHandler2;
+import org.xml.sax.helpers.DefaultHandler;
 
 /** Reads a GIFTI surface. The DTD that such files name is never fetched, and entities of their own are refused. */
 @Internal
 public final class GiftiSurface {
     /** The most vertices and triangles, written out as text, take less. */
     private static final int MAX_BYTES = 1 << 28;
+    private static final int PROLOGUE_BYTES = 4096;
+    private static final Pattern DOCTYPE = Pattern.compile("<!DOCTYPE[^>\\[]*[>\\[]");
 
     private GiftiSurface() {
     }
@@ -67,14 +70,13 @@ public final class GiftiSurface {
     private static List<GiftiArray> parse(BinaryInput input) {
         byte[] xml = input.readAll(MAX_BYTES);
         input.requireMemory(4.0 * xml.length);
+        eraseDoctype(xml, input);
         Collector collector = new Collector(input);
         try {
             SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-            factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
-            SAXParser parser = factory.newSAXParser();
-            parser.setProperty("http://xml.org/sax/properties/declaration-handler", collector);
-            parser.parse(new ByteArrayInputStream(xml), collector);
+            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+            factory.newSAXParser().parse(new ByteArrayInputStream(xml), collector);
         } catch (SAXException | IOException malformed) {
             throw input.damaged("it is not complete and well-formed XML");
         } catch (ParserConfigurationException e) {
@@ -83,8 +85,20 @@ public final class GiftiSurface {
         return collector.arrays;
     }
 
+    /** Blanks the line that names the standard's DTD, so that the parser can refuse every DTD. */
+    private static void eraseDoctype(byte[] xml, BinaryInput input) {
+        Matcher doctype = DOCTYPE.matcher(
+            new String(xml, 0, Math.min(xml.length, PROLOGUE_BYTES), StandardCharsets.ISO_8859_1));
+        if (doctype.find()) {
+            if (doctype.group().endsWith("[")) {
+                throw input.damaged("it declares XML entities or elements of its own, which GIFTI does not allow");
+            }
+            Arrays.fill(xml, doctype.start(), doctype.end(), (byte) ' ');
+        }
+    }
+
     /** Gathers the arrays of vertices and of triangles. */
-    private static final class Collector extends DefaultHandler2 {
+    private static final class Collector extends DefaultHandler {
         private final BinaryInput input;
         private final List<GiftiArray> arrays = new ArrayList<>();
         private final StringBuilder text = new StringBuilder();
@@ -125,20 +139,6 @@ public final class GiftiSurface {
                 texts.putIfAbsent(name.equals("Value") ? texts.getOrDefault("Name", name) : name, text.toString());
             }
             text.setLength(0);
-        }
-
-        @Override
-        public void internalEntityDecl(String name, String value) {
-            throw entities();
-        }
-
-        @Override
-        public void externalEntityDecl(String name, String publicId, String systemId) {
-            throw entities();
-        }
-
-        private DipoleJException entities() {
-            return input.damaged("it declares XML entities, which GIFTI does not use");
         }
     }
 }

@@ -77,6 +77,14 @@ class ForwardFileTest {
     }
 
     @Test
+    void sourceSpaceAloneIsPlacedByTheGivenTransform() throws IOException {
+        Path file = folder.resolve("a-src.fif");
+        TagWriter.file(file, ForwardSamples::cortex);
+        assertEquals(read(Frame.HEAD, 21, ForwardSamples::cortex).sources().positions(),
+            SourceSpaceFile.read(file, ForwardSamples.MRI_TO_HEAD::inverse).positions());
+    }
+
+    @Test
     void leadFieldThatDoesNotFitItsSourcesIsRefused() {
         assertRefused(() -> read(Frame.HEAD, 20, ForwardSamples::cortex), "a-fwd.fif", "7 sources");
     }
