@@ -37,7 +37,7 @@ final class Memo<V> {
 
     /** What a lead field depends on in the sensors, as a value that compares by content. */
     static List<?> contentOf(Sensors sensors) {
-        return List.of(sensors.channels(), sensors.headShape(), sensors.compensation().map(
+        return List.of(sensors.channels(), sensors.headShape(), sensors.eegReference(), sensors.compensation().map(
             applied -> List.of(applied.channels(), applied.references(), DoubleBuffer.wrap(applied.weights().data))));
     }
 }

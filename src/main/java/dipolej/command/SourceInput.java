@@ -10,6 +10,7 @@ import dipolej.io.Surfaces;
 import dipolej.io.Volumes;
 import dipolej.io.fif.FifContent;
 import dipolej.io.fif.ForwardFile;
+import dipolej.io.fif.SourceSpaceFile;
 import dipolej.io.table.PointTable;
 import dipolej.model.Frame;
 import dipolej.model.LeadField;
@@ -134,8 +135,10 @@ final class SourceInput {
 
     private SourceSpace points() {
         Path file = keys.sources.file("sources");
-        return run.timed(Stage.READ, () -> FifContent.of(file).isEmpty() ? PointTable.read(file)
-            : ForwardFile.read(file).leadField().sources());
+        return run.timed(Stage.READ, () -> FifContent.of(file).map(content -> content == FifContent.FORWARD_SOLUTION
+            ? ForwardFile.read(file).leadField().sources()
+            : SourceSpaceFile.read(file, () -> registration.headToSurface("sources=" + keys.sources.name())))
+            .orElseGet(() -> PointTable.read(file)));
     }
 
     private double spacing() {

@@ -32,7 +32,7 @@ record SensorArray(List<Channel> channels, CoilArray coils, Optional<Vec3> refer
             throw new DipoleJException("There is no position for channel " + Choices.some(unplaced)
                 + ": give a file of positions as electrodes, or list them in bads.");
         }
-        return new SensorArray(used, new CoilArray(sensors, used), Optional.empty());
+        return new SensorArray(used, new CoilArray(sensors, used), sensors.eegReference());
     }
 
     static List<String> dataChannels(Sensors sensors) {
