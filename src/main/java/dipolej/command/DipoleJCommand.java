@@ -64,6 +64,11 @@ public abstract class DipoleJCommand extends ContextCommand {
         return Set.of();
     }
 
+    /** New descriptions for inherited keys that mean something else to this command. */
+    Map<String, String> descriptions() {
+        return Map.of();
+    }
+
     /** What the dialog offers for a key that also takes free text, given the other keys' present text. */
     List<String> suggestions(String key, Map<String, String> others) {
         return List.of();

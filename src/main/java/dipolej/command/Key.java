@@ -70,7 +70,7 @@ final class Key {
     }
 
     String description() {
-        return declaration.description();
+        return command.descriptions().getOrDefault(name(), declaration.description());
     }
 
     List<String> choices() {

@@ -15,6 +15,8 @@ import org.scijava.plugin.Parameter;
 
 /** Read, prepare, solve, then write and show. A solver's command adds only its own keys. */
 public abstract class SolverCommand extends GeometryCommand {
+    static final String FAMILY = "estimate";
+
     @Parameter(label = "Noise", style = Key.MAIN,
         description = "A covariance, a noise recording, baseline, epochs, highband or identity. auto takes the best "
             + "that the recording offers, and the log names it.")
@@ -41,7 +43,7 @@ public abstract class SolverCommand extends GeometryCommand {
 
     @Override
     final String family() {
-        return "estimate";
+        return FAMILY;
     }
 
     @Override
