@@ -121,7 +121,8 @@ final class Ledger {
             .text("recording", job -> job.keys().getOrDefault(BatchJob.RECORDING, ""))
             .number("seconds", job -> of.apply(job).seconds());
         IntStream.range(0, 3).forEach(axis ->
-            table.number("peak_" + "xyz".charAt(axis) + "_mm", job -> of.apply(job).peak().position().get(axis)));
+            table.number("peak_" + "xyz".charAt(axis) + "_mm",
+                job -> Math.rint(100 * of.apply(job).peak().position().get(axis)) / 100));
         table.number("peak_ms", job -> of.apply(job).peak().time())
             .number("peak_value", job -> of.apply(job).peak().value()).text("message", job -> of.apply(job).message());
         StringBuilder text = new StringBuilder();

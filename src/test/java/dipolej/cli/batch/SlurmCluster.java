@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.Inet4Address;
 import java.net.InetAddress;
+import java.net.NetworkInterface;
 import java.net.ServerSocket;
 import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
@@ -40,10 +42,11 @@ final class SlurmCluster implements AutoCloseable {
     void start() throws Exception {
         assumeTrue(PROGRAMS.stream().allMatch(name -> find(name).isPresent()), "Skipped: Slurm is not installed.");
         assumeTrue(System.getProperty("user.name").equals("root"), "Skipped: slurmd needs root.");
-        List<String> onLoopback = onLoopback();
+        Optional<String> host = hostNameOnLoopback();
+        List<String> onLoopback = host.isPresent() ? List.of() : asLocalhost();
         Files.write(folder.resolve("munge.key"), new SecureRandom().generateSeed(128));
         Files.setPosixFilePermissions(folder.resolve("munge.key"), PosixFilePermissions.fromString("rw-------"));
-        Files.writeString(folder.resolve("slurm.conf"), configuration());
+        Files.writeString(folder.resolve("slurm.conf"), configuration(host.orElse("localhost")));
         daemon(List.of(), "munged", "--foreground", "--force", "--socket=" + folder.resolve("munge.socket"),
             "--key-file=" + folder.resolve("munge.key"), "--pid-file=" + folder.resolve("munged.pid"),
             "--seed-file=" + folder.resolve("munged.seed"));
@@ -54,33 +57,38 @@ final class SlurmCluster implements AutoCloseable {
     }
 
     /** The daemons bind to the host's name. Where that is not loopback, they are given a host name of their own. */
-    private static List<String> onLoopback() throws IOException, InterruptedException {
-        if (hostNameIsLoopback()) {
-            return List.of();
-        }
+    private static List<String> asLocalhost() throws IOException, InterruptedException {
         assumeTrue(find("unshare").isPresent() && new ProcessBuilder("unshare", "--uts", "true").start().waitFor() == 0,
             "Skipped: the host's name is not a loopback address, and unshare --uts is not allowed.");
         return List.of("unshare", "--uts", "sh", "-c", "hostname localhost && exec \"$@\"", "sh");
     }
 
-    private static boolean hostNameIsLoopback() {
+    private static Optional<String> hostNameOnLoopback() throws IOException {
+        String name = Files.readAllLines(Path.of("/proc/sys/kernel/hostname")).get(0);
         try {
-            return InetAddress.getLocalHost().isLoopbackAddress();
+            return Stream.of(InetAddress.getAllByName(name)).allMatch(InetAddress::isLoopbackAddress)
+                ? Optional.of(name) : Optional.empty();
         } catch (UnknownHostException unresolved) {
-            return false;
+            return Optional.empty();
         }
     }
 
-    private String configuration() throws IOException {
+    /** On a machine with no network, Slurm resolves not even 127.0.0.1 unless it may also use IPv6. */
+    private static boolean isOffline() throws IOException {
+        return NetworkInterface.networkInterfaces().flatMap(NetworkInterface::inetAddresses)
+            .noneMatch(address -> address instanceof Inet4Address && !address.isLoopbackAddress());
+    }
+
+    private String configuration(String host) throws IOException {
         InetAddress loopback = InetAddress.getLoopbackAddress();
         try (ServerSocket controller = new ServerSocket(0, 1, loopback);
                 ServerSocket node = new ServerSocket(0, 1, loopback)) {
             return """
                 ClusterName=test
-                SlurmctldHost=localhost(127.0.0.1)
+                SlurmctldHost=localhost(%4$s)
                 SlurmctldPort=%2$s
                 SlurmdPort=%3$s
-                CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
+                CommunicationParameters=NoCtldInAddrAny,NoInAddrAny%5$s
                 AuthInfo=socket=%1$s/munge.socket
                 StateSaveLocation=%1$s/state
                 SlurmdSpoolDir=%1$s/spool
@@ -91,9 +99,10 @@ final class SlurmCluster implements AutoCloseable {
                 SelectTypeParameters=CR_CPU
                 SlurmdParameters=config_overrides
                 SchedulerParameters=batch_sched_delay=0
-                NodeName=node NodeHostname=localhost NodeAddr=127.0.0.1 CPUs=2
+                NodeName=node NodeHostname=localhost NodeAddr=%4$s CPUs=2
                 PartitionName=all Nodes=node Default=YES State=UP
-                """.formatted(folder, controller.getLocalPort(), node.getLocalPort());
+                """.formatted(folder, controller.getLocalPort(), node.getLocalPort(), host,
+                    isOffline() ? ",EnableIPv6" : "");
         }
     }
 
