@@ -3,12 +3,15 @@ package dipolej.io.fif;
 import dipolej.model.Channel;
 import dipolej.model.ChannelType;
 import dipolej.model.Coil;
+import dipolej.model.Compensation;
+import dipolej.model.Sensors;
 import dipolej.model.Transform;
 import dipolej.model.Vec3;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One channel as FIF describes it.
@@ -16,7 +19,8 @@ import java.util.List;
  * @param range multiplies the stored values of continuous data only
  * @param calibration multiplies all stored values, to give SI units
  * @param coilAndGrade the coil type, with the compensation grade above its 16 bits
- * @param location the position and the coil's x, y and z axes: in the device frame for MEG, the head frame for EEG
+ * @param location for MEG the position and the coil's x, y and z axes, in the device frame; for EEG the positions of
+ *     the electrode and of its reference, in the head frame
  * @param name at most {@link #NAME_LENGTH} bytes of the name
  */
 record ChannelInfo(int kind, double range, double calibration, int coilAndGrade, List<Vec3> location, int unit,
@@ -50,7 +54,7 @@ record ChannelInfo(int kind, double range, double calibration, int coilAndGrade,
     }
 
     /** Describes a channel whose values are stored in SI units, with the device frame equal to the head's. */
-    static ChannelInfo of(Channel channel, int grade, String shortName) {
+    static ChannelInfo of(Channel channel, Sensors sensors, String shortName) {
         int kind = switch (channel.type()) {
             case MAG, GRAD -> MEG;
             case EEG -> EEG;
@@ -64,7 +68,9 @@ record ChannelInfo(int kind, double range, double calibration, int coilAndGrade,
             case EEG -> VOLT;
             case TRIGGER, OTHER -> NO_UNIT;
         };
-        Coil coil = channel.coil().orElse(new Coil(kind == EEG ? ELECTRODE : 0, Vec3.ZERO, Vec3.ZERO, Vec3.ZERO));
+        int grade = sensors.compensation().map(Compensation::grade).orElse(0);
+        Coil coil = channel.coil().orElse(new Coil(kind == EEG ? ELECTRODE : 0,
+            sensors.eegReference().filter(place -> kind == EEG).orElse(Vec3.ZERO), Vec3.ZERO, Vec3.ZERO));
         Vec3 position = channel.position().orElse(new Vec3(Double.NaN, Double.NaN, Double.NaN));
         return new ChannelInfo(kind, 1, 1, coil.type() | (kind == MEG ? grade << 16 : 0),
             List.of(position, coil.xAxis(), coil.yAxis(), coil.normal()), unit, shortName);
@@ -92,10 +98,14 @@ record ChannelInfo(int kind, double range, double calibration, int coilAndGrade,
         return coilAndGrade >>> 16;
     }
 
-    /** The channel in the head frame. FIF marks an unknown place by zeros or by NaN. */
+    Optional<Vec3> eegReference() {
+        return Optional.of(location.get(1)).filter(place -> type() == ChannelType.EEG && Digitization.isKnown(place));
+    }
+
+    /** The channel in the head frame. */
     Channel toChannel(String fullName, Transform deviceToHead) {
         Vec3 position = location.get(0);
-        if (type() == ChannelType.EEG && position.isFinite() && position.length() > 0) {
+        if (type() == ChannelType.EEG && Digitization.isKnown(position)) {
             return Channel.electrode(fullName, position);
         }
         boolean hasCoil = kind == MEG || kind == MEG_REFERENCE;

@@ -61,7 +61,8 @@ final class Digitization {
         return new HeadShape(points.stream().filter(Digitization::isKnown).toList(), fiducials);
     }
 
-    private static boolean isKnown(Vec3 point) {
+    /** FIF marks an unknown place by zeros or by NaN. */
+    static boolean isKnown(Vec3 point) {
         return point.isFinite() && point.length() > 0;
     }
 

@@ -65,7 +65,8 @@ record Measurement(FifFile fif, Block info, ChannelList channels, double rate) {
             .mapToObj(i -> channels.infos().get(i).toChannel(channels.names().get(i), deviceToHead)).toList(),
             BadChannels.read(info, channels::fullName).stream().filter(channels.names()::contains).toList(),
             Projectors.read(info, channels::fullName), Digitization.read(info),
-            Compensators.read(info, channels, run), sssRank());
+            Compensators.read(info, channels, run), sssRank(),
+            channels.infos().stream().flatMap(channel -> channel.eegReference().stream()).findFirst());
     }
 
     private Transform deviceToHead(Run run) {

@@ -1,6 +1,5 @@
 package dipolej.io.fif;
 
-import dipolej.model.Compensation;
 import dipolej.model.Recording;
 import dipolej.model.Sensors;
 import java.io.IOException;
@@ -29,9 +28,8 @@ final class MeasurementWriter {
             tags.floats(TagKind.SAMPLING_RATE, rate);
             tags.floats(TagKind.LOWPASS, Math.min(rate / 2, recording.passband().lowpass()));
             tags.floats(TagKind.HIGHPASS, recording.passband().highpass());
-            int grade = sensors.compensation().map(Compensation::grade).orElse(0);
             for (int i = 0; i < sensors.size(); i++) {
-                ChannelInfo.of(sensors.channels().get(i), grade, shortName.apply(sensors.channels().get(i).name()))
+                ChannelInfo.of(sensors.channels().get(i), sensors, shortName.apply(sensors.channels().get(i).name()))
                     .write(tags, i + 1);
             }
             for (String name : shortNames.isEmpty() ? List.<String>of() : sensors.names()) {

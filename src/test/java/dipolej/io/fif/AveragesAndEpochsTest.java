@@ -49,6 +49,7 @@ class AveragesAndEpochsTest {
         assertEquals(List.of(Samples.LONG_NAME), sensors.bads());
         assertEquals(List.of(Samples.LONG_NAME, "Cz"), sensors.projectors().get(0).channels());
         assertArrayEquals(new double[] {0.5, -0.25}, sensors.projectors().get(0).vector());
+        assertEquals(Samples.sensors().eegReference(), sensors.eegReference());
         assertEquals(OptionalInt.of(69), sensors.megRank());
         assertEquals(3, sensors.compensation().orElseThrow().grade());
         assertEquals(0.25, sensors.compensation().orElseThrow().weights().get(0, 0));

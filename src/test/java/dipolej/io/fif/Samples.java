@@ -42,7 +42,7 @@ final class Samples {
             Channel.meg("REF", ChannelType.REFERENCE, above.times(2), coil(5002)),
             Channel.electrode(LONG_NAME, above.times(0.5)), Channel.of("Cz", ChannelType.EEG),
             Channel.of("STI 014", ChannelType.TRIGGER));
-        return Sensors.of(channels).withBads(List.of(LONG_NAME)).withMegRank(69)
+        return Sensors.of(channels).withBads(List.of(LONG_NAME)).withMegRank(69).withEegReference(above)
             .withProjectors(List.of(new Projector("blink", List.of(LONG_NAME, "Cz"), new double[] {0.5, -0.25})))
             .withHeadShape(new HeadShape(List.of(above), Optional.of(new HeadShape.Fiducials(new Vec3(0, 0.125, 0),
                 new Vec3(-0.0625, 0, 0), new Vec3(0.0625, 0, 0)))))
