@@ -22,6 +22,7 @@ final class Shrinkage {
     private static final int FOLDS = 5;
     private static final int BLENDS = 61;
     private static final double LEAST_BLEND = 1e-4;
+    private static final int LONGEST_LAG = 50;
 
     /** The estimate, and the diagonal's share in it. */
     record Result(DMatrixRMaj covariance, double blend) {
@@ -44,9 +45,13 @@ final class Shrinkage {
         DMatrixRMaj covariance = sample.createLike();
         double largestBlend = 0;
         for (Map.Entry<Modality, DMatrixRMaj> entry : space.whiteners(target, run).entrySet()) {
-            List<Fold> folds = folds(algebra.multiplyTransB(rows, entry.getValue()), run);
-            double blend = IntStream.range(0, BLENDS).mapToObj(i -> Math.pow(LEAST_BLEND, i / (BLENDS - 1.0)))
-                .min(Comparator.comparingDouble(candidate -> loss(folds, candidate))).orElseThrow();
+            DMatrixRMaj standardised = algebra.multiplyTransB(rows, entry.getValue());
+            List<Fold> folds = folds(standardised, run);
+            // n independent samples span n dimensions, and their chance patterns must not outweigh all the others.
+            double unseenShare = 1 - independentSamples(standardised) / standardised.numCols;
+            double blend = Math.max(unseenShare,
+                IntStream.range(0, BLENDS).mapToObj(i -> Math.pow(LEAST_BLEND, i / (BLENDS - 1.0)))
+                    .min(Comparator.comparingDouble(candidate -> loss(folds, candidate))).orElseThrow());
             double scale = scale(folds, blend);
             int[] channels = entry.getKey().channelsOf(space.sensors());
             for (int i : channels) {
@@ -67,6 +72,18 @@ final class Shrinkage {
             Arrays.stream(channels).forEach(i -> target.set(i, i, (sample.get(i, i) + sorted[sorted.length / 2]) / 2));
         }
         return target;
+    }
+
+    /** Bartlett's count for a covariance: n / (1 + 2 sum of the squared autocorrelations). */
+    private static double independentSamples(DMatrixRMaj rows) {
+        double power = Matrices.sumOfSquares(rows);
+        double inflation = 1;
+        for (int lag = 1; lag <= Math.min(LONGEST_LAG, rows.numRows / 4); lag++) {
+            int shift = lag * rows.numCols;
+            inflation += 2 * Math.pow(
+                Matrices.dot(rows.data, 0, rows.data, shift, rows.getNumElements() - shift) / power, 2);
+        }
+        return rows.numRows / inflation;
     }
 
     private static List<Fold> folds(DMatrixRMaj rows, Run run) {
