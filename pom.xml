@@ -265,6 +265,35 @@
 				</configuration>
 			</plugin>
 			<plugin>
+				<artifactId>maven-jar-plugin</artifactId>
+				<configuration>
+					<!-- For plain ImageJ only: in the jar it would hide Fiji's class of that name. -->
+					<excludes>
+						<exclude>HandleExtraFileTypes.class</exclude>
+					</excludes>
+				</configuration>
+			</plugin>
+			<plugin>
+				<artifactId>maven-assembly-plugin</artifactId>
+				<executions>
+					<execution>
+						<id>install-zips</id>
+						<phase>package</phase>
+						<goals>
+							<goal>single</goal>
+						</goals>
+						<configuration>
+							<finalName>dipolej</finalName>
+							<attach>false</attach>
+							<descriptors>
+								<descriptor>src/assembly/fiji.xml</descriptor>
+								<descriptor>src/assembly/imagej.xml</descriptor>
+							</descriptors>
+						</configuration>
+					</execution>
+				</executions>
+			</plugin>
+			<plugin>
 				<artifactId>maven-shade-plugin</artifactId>
 				<version>3.6.0</version>
 				<executions>

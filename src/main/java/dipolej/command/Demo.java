@@ -1,11 +1,13 @@
 package dipolej.command;
 
 import dipolej.display.RecordingImages;
+import dipolej.display.viewer.Viewer3D;
 import dipolej.run.Run;
 import dipolej.run.Stage;
 import ij.ImagePlus;
 import org.scijava.command.Command;
 import org.scijava.plugin.Menu;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** The {@code demo} command. */
@@ -15,6 +17,9 @@ import org.scijava.plugin.Plugin;
     menu = {@Menu(label = Menus.PLUGINS), @Menu(label = Menus.DIPOLEJ),
         @Menu(label = "DipoleJ Demo", weight = Menus.DEMO)})
 public final class Demo extends DipoleJCommand {
+    @Parameter(label = "Show in 3D Viewer", description = "Also opens the 3D Viewer, where it is installed.")
+    boolean viewer = true;
+
     @Override
     void execute(Job job) {
         Run run = job.run();
@@ -24,6 +29,7 @@ public final class Demo extends DipoleJCommand {
         job.show(screen -> screen.image(recording));
         DynamicMapEm solver = new DynamicMapEm();
         solver.recording = Input.of(recording);
+        solver.viewer = viewer && Viewer3D.isInstalled();
         solver.execute(job);
     }
 

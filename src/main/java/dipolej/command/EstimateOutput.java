@@ -2,6 +2,7 @@ package dipolej.command;
 
 import dipolej.display.ResultImages;
 import dipolej.display.figure.Summary;
+import dipolej.display.viewer.Viewer3D;
 import dipolej.inverse.Estimate;
 import dipolej.io.nifti.NiftiWriter;
 import dipolej.io.stc.StcFile;
@@ -40,6 +41,11 @@ final class EstimateOutput {
             Collections.reverse(images);
             images.forEach(screen::image);
         });
+    }
+
+    /** Shows the amplitude that {@link #add} left in front in the 3D Viewer too. */
+    static void showIn3D(Job job) {
+        job.show(screen -> Viewer3D.show(screen.images().get(screen.images().size() - 1), job.run()));
     }
 
     private static void save(String stem, SourceSeries series, Transform toOutput, Job job) {

@@ -35,7 +35,10 @@ final class ImageJHost {
     }
 
     static void run(DipoleJCommand command) {
-        Screen screen = new Screen();
+        run(command, new Screen());
+    }
+
+    static void run(DipoleJCommand command, Screen screen) {
         IJ.resetEscape();
         try {
             Failures.explained(() -> Job.perform(command, Prefs.getThreads(), new StatusBar(), Optional.of(screen)));

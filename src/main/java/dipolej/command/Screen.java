@@ -7,6 +7,7 @@ import dipolej.model.Table;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.PlotWindow;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
 import java.awt.GraphicsEnvironment;
@@ -21,6 +22,14 @@ import java.util.stream.Stream;
 final class Screen {
     private final List<ImagePlus> images = new ArrayList<>();
     private final List<ResultsTable> tables = new ArrayList<>();
+    private boolean showsImages = true;
+
+    /** A screen that only collects images, for a host that will show them itself. */
+    static Screen unseen() {
+        Screen screen = new Screen();
+        screen.showsImages = false;
+        return screen;
+    }
 
     static boolean hasDisplay() {
         return !GraphicsEnvironment.isHeadless();
@@ -44,6 +53,9 @@ final class Screen {
     void image(ImagePlus image) {
         image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
         images.add(image);
+        if (!showsImages) {
+            return;
+        }
         if (hasDisplay() || IJ.isMacro()) {
             image.show();
         } else {
@@ -62,10 +74,9 @@ final class Screen {
         }
     }
 
-    void chart(Chart chart) {
-        if (hasDisplay()) {
-            Charts.toPlot(chart).show();
-        }
+    /** The plot's window, unless there is no display or a macro runs in batch mode. */
+    Optional<PlotWindow> chart(Chart chart) {
+        return hasDisplay() ? Optional.ofNullable(Charts.toPlot(chart).show()) : Optional.empty();
     }
 
     List<ImagePlus> images() {

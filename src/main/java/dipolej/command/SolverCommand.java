@@ -22,6 +22,10 @@ public abstract class SolverCommand extends GeometryCommand {
             + "that the recording offers, and the log names it.")
     Input noise = Input.of("auto");
 
+    @Parameter(label = "Show in 3D Viewer", style = Key.MAIN,
+        description = "In ImageJ, also opens the amplitude in the 3D Viewer, or in orthogonal views without one.")
+    boolean viewer;
+
     SolverCommand() {
     }
 
@@ -39,6 +43,9 @@ public abstract class SolverCommand extends GeometryCommand {
         run.log("Linear algebra: " + Algebra.of(run).description());
         Estimate estimate = run.timed(Stage.SOLVE, () -> solver.solve(posed.problem, run));
         EstimateOutput.add(estimate, posed.scene, title(), job);
+        if (viewer) {
+            EstimateOutput.showIn3D(job);
+        }
     }
 
     @Override

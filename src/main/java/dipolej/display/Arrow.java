@@ -29,6 +29,10 @@ public record Arrow(double time, int source, Vec3 position, Vec3 moment) {
         return Math.abs(time - axis.at(sample)) * axis.rate() < 0.25;
     }
 
+    Arrow transformed(Transform transform) {
+        return new Arrow(time, source, transform.point(position), transform.direction(moment));
+    }
+
     private static Arrow of(Table table, int row) {
         ToDoubleFunction<String> cell = heading -> table.numbers(heading)[row];
         return new Arrow(cell.applyAsDouble("time_ms") / 1000, (int) cell.applyAsDouble("source"),

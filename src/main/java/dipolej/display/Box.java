@@ -1,11 +1,10 @@
 package dipolej.display;
 
-import dipolej.model.Affine;
-import dipolej.model.Frame;
 import dipolej.model.Vec3;
 import dipolej.model.VoxelGrid;
 import dipolej.run.Internal;
 import java.util.Collection;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A box along the frame's axes. */
@@ -18,9 +17,13 @@ public record Box(Vec3 low, Vec3 high) {
 
     /** Around the centres of a grid's voxels. */
     public static Box around(VoxelGrid grid) {
-        return around(IntStream.range(0, 8).mapToObj(corner -> grid.centre(grid.voxel(
-            corner % 2 * (grid.width() - 1), corner / 2 % 2 * (grid.height() - 1), corner / 4 * (grid.depth() - 1))))
-            .toList());
+        Box indices = new Box(Vec3.ZERO, new Vec3(grid.width() - 1, grid.height() - 1, grid.depth() - 1));
+        return around(indices.corners().stream().map(grid.voxelToWorld()::point).toList());
+    }
+
+    public List<Vec3> corners() {
+        return IntStream.range(0, 8).mapToObj(corner -> new Vec3((corner % 2 == 0 ? low : high).x(),
+            (corner / 2 % 2 == 0 ? low : high).y(), (corner / 4 == 0 ? low : high).z())).toList();
     }
 
     public Vec3 centre() {
@@ -42,11 +45,5 @@ public record Box(Vec3 low, Vec3 high) {
     public Box grown(double margin) {
         Vec3 all = new Vec3(margin, margin, margin);
         return new Box(low.minus(all), high.plus(all));
-    }
-
-    /** Cubic voxels that cover the box. */
-    public VoxelGrid grid(double step, Frame frame) {
-        int[] counts = IntStream.range(0, 3).map(axis -> (int) Math.ceil(size().get(axis) / step) + 1).toArray();
-        return new VoxelGrid(counts[0], counts[1], counts[2], Affine.scaling(step, low), frame);
     }
 }

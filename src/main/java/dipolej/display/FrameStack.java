@@ -9,36 +9,56 @@ import ij.VirtualStack;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntFunction;
 
-/** A stack whose volumes are made when they are shown. Only the latest is kept. */
+/** A stack whose planes are made when they are shown. */
 final class FrameStack extends VirtualStack {
     /** The share of the heap that one image may take before it becomes lazy. */
     private static final double EAGER_SHARE = 0.125;
     private static final double EAGER_BYTES = 256 << 20;
 
-    private final List<VolumeSeries> channels;
-    private final VolumeSeries first;
-    private final float[][] latest;
-    private final int[] latestSample;
+    private final VolumeSeries shape;
+    private final int channels;
+    private final Slices slices;
 
-    /** From series on one grid and one time axis, a channel for each. */
-    FrameStack(List<VolumeSeries> channels) {
-        super(channels.get(0).grid().width(), channels.get(0).grid().height());
+    /** Makes one plane. All three indices count from 0. */
+    @FunctionalInterface
+    interface Slices {
+        float[] at(int channel, int z, int sample);
+    }
+
+    /** With the grid, times and quantity of a series. */
+    FrameStack(VolumeSeries shape, int channels, Slices slices) {
+        super(shape.grid().width(), shape.grid().height());
+        this.shape = shape;
         this.channels = channels;
-        first = channels.get(0);
-        latest = new float[channels.size()][];
-        latestSample = new int[channels.size()];
-        if ((long) channels.size() * first.grid().depth() * first.time().samples() > Integer.MAX_VALUE) {
+        this.slices = slices;
+        if ((long) channels * shape.grid().depth() * shape.time().samples() > Integer.MAX_VALUE) {
             throw new DipoleJException("The result has more slices than an image can: narrow tmin and tmax.");
         }
         setBitDepth(32);
     }
 
+    static FrameStack of(VolumeSeries series) {
+        IntFunction<float[]> frames = keepingLatest(series::frame);
+        int area = series.grid().width() * series.grid().height();
+        return new FrameStack(series, 1,
+            (channel, z, sample) -> Arrays.copyOfRange(frames.apply(sample), z * area, (z + 1) * area));
+    }
+
+    /** The same frames, of which the last one asked for is not made again. */
+    static <T> IntFunction<T> keepingLatest(IntFunction<T> frames) {
+        AtomicReference<Map.Entry<Integer, T>> latest = new AtomicReference<>();
+        return sample -> latest.updateAndGet(kept -> kept != null && kept.getKey() == sample ? kept
+            : Map.entry(sample, frames.apply(sample))).getValue();
+    }
+
     /** An ordinary stack, which every tool can change, where it is small; otherwise this one. */
     ImageStack loadedIfSmall() {
         double bytes = (double) Float.BYTES * getWidth() * getHeight() * getSize();
-        if (first.time().samples() > 1 && bytes > Math.min(EAGER_BYTES,
+        if (shape.time().samples() > 1 && bytes > Math.min(EAGER_BYTES,
                 EAGER_SHARE * Runtime.getRuntime().maxMemory())) {
             return this;
         }
@@ -52,18 +72,12 @@ final class FrameStack extends VirtualStack {
 
     @Override
     public int getSize() {
-        return channels.size() * first.grid().depth() * first.time().samples();
+        return channels * shape.grid().depth() * shape.time().samples();
     }
 
     @Override
-    public synchronized Object getPixels(int slice) {
-        int channel = (slice - 1) % channels.size();
-        if (latest[channel] == null || latestSample[channel] != sampleOf(slice)) {
-            latest[channel] = channels.get(channel).frame(sampleOf(slice));
-            latestSample[channel] = sampleOf(slice);
-        }
-        int area = getWidth() * getHeight();
-        return Arrays.copyOfRange(latest[channel], depthOf(slice) * area, (depthOf(slice) + 1) * area);
+    public Object getPixels(int slice) {
+        return slices.at((slice - 1) % channels, depthOf(slice), sampleOf(slice));
     }
 
     @Override
@@ -73,7 +87,7 @@ final class FrameStack extends VirtualStack {
 
     @Override
     public String getSliceLabel(int slice) {
-        return Placement.label(first.time(), first.quantity(), depthOf(slice), sampleOf(slice));
+        return Placement.label(shape.time(), shape.quantity(), depthOf(slice), sampleOf(slice));
     }
 
     @Override
@@ -87,10 +101,10 @@ final class FrameStack extends VirtualStack {
     }
 
     private int depthOf(int slice) {
-        return (slice - 1) / channels.size() % first.grid().depth();
+        return (slice - 1) / channels % shape.grid().depth();
     }
 
     private int sampleOf(int slice) {
-        return (slice - 1) / channels.size() / first.grid().depth();
+        return (slice - 1) / channels / shape.grid().depth();
     }
 }

@@ -29,8 +29,8 @@ public record HeadFigure(Mesh scalp, List<Mesh> features) {
         double unit = box.size().x() / 180;
         Vec3 centre = box.centre();
         Stream<Mesh> ears = Stream.of(-1, 1).map(side -> ellipsoid(
-            onScalp(scalp, centre, new Vec3(side, -0.05, -0.15)), new Vec3(8, 14, 20).times(unit)));
-        Mesh nose = nose(onScalp(scalp, centre, new Vec3(0, 1, -0.1)), unit);
+            onScalp(scalp, centre, new Vec3(side, -0.05, -0.3)), new Vec3(10, 14, 20).times(unit)));
+        Mesh nose = nose(onScalp(scalp, centre, new Vec3(0, 1, -0.22)), unit);
         return new HeadFigure(scalp.transformed(scene.headToOutput()),
             Stream.concat(Stream.of(nose), ears).map(part -> part.transformed(scene.headToOutput())).toList());
     }
@@ -61,8 +61,8 @@ public record HeadFigure(Mesh scalp, List<Mesh> features) {
     }
 
     private static Mesh nose(Vec3 bridge, double unit) {
-        List<Vec3> corners = Stream.of(new Vec3(0, -2, 8), new Vec3(-15, -14, -34), new Vec3(15, -14, -34),
-            new Vec3(0, 15, -28)).map(corner -> bridge.plus(corner.times(unit))).toList();
+        List<Vec3> corners = Stream.of(new Vec3(0, -2, 8), new Vec3(-15, -20, -32), new Vec3(15, -20, -32),
+            new Vec3(0, 15, -27)).map(corner -> bridge.plus(corner.times(unit))).toList();
         return new Mesh(corners, new int[] {0, 3, 1, 0, 2, 3, 1, 3, 2, 0, 1, 2}, Frame.HEAD);
     }
 

@@ -3,6 +3,7 @@ package dipolej.display;
 import dipolej.run.Internal;
 import ij.ImagePlus;
 import ij.process.LUT;
+import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
 
 /** Colour scales whose lightness changes steadily, so that equal steps in value look equal, also in grey. */
@@ -30,10 +31,15 @@ public enum Palette {
     }
 
     public LUT lut() {
+        return lut(this::rgb);
+    }
+
+    /** From the colour at each share of the scale. */
+    static LUT lut(DoubleToIntFunction colours) {
         byte[][] bands = new byte[3][LEVELS];
         for (int level = 0; level < LEVELS; level++) {
             for (int band = 0; band < 3; band++) {
-                bands[band][level] = (byte) (rgb(level / (LEVELS - 1.0)) >> (16 - 8 * band));
+                bands[band][level] = (byte) (colours.applyAsInt(level / (LEVELS - 1.0)) >> (16 - 8 * band));
             }
         }
         return new LUT(bands[0], bands[1], bands[2]);

@@ -7,6 +7,7 @@ import ij.ImageStack;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The pixels of images. */
@@ -28,28 +29,44 @@ final class Planes {
         return IntStream.rangeClosed(1, stack.size()).mapToObj(slice -> (float[]) stack.getPixels(slice)).toList();
     }
 
-    /** One frame of any image as calibrated values, x running fastest. NaN, which thresholding leaves, becomes 0. */
-    static float[] volume(ImagePlus image, int channel, int frame) {
-        int area = image.getWidth() * image.getHeight();
-        float[] voxels = new float[area * image.getNSlices()];
-        float[] values = image.getBitDepth() <= 16 ? image.getCalibration().getCTable() : null;
-        for (int z = 0; z < image.getNSlices(); z++) {
-            ImageProcessor plane = processor(image, image.getStackIndex(channel, z + 1, frame));
-            for (int i = 0; i < area; i++) {
-                float value = values == null ? plane.getf(i) : values[plane.get(i)];
-                voxels[z * area + i] = Float.isFinite(value) ? value : 0;
-            }
+    /** The image's planes as they are now, which stay readable after its window is closed. */
+    static ImageStack retained(ImagePlus image) {
+        ImageStack stack = image.getImageStack();
+        if (stack.isVirtual()) {
+            return stack;
         }
-        return voxels;
+        ImageStack kept = new ImageStack(stack.getWidth(), stack.getHeight());
+        IntStream.rangeClosed(1, stack.size()).forEach(slice -> kept.addSlice(null, stack.getPixels(slice)));
+        return kept;
+    }
+
+    /** Each frame of the current channel as calibrated values. NaN, which thresholding leaves, becomes 0. */
+    static IntFunction<float[]> frames(ImagePlus image) {
+        ImageStack stack = retained(image);
+        int area = image.getWidth() * image.getHeight();
+        int depth = image.getNSlices();
+        int channels = image.getNChannels();
+        int channel = image.getC();
+        float[] values = image.getBitDepth() <= 16 ? image.getCalibration().getCTable() : null;
+        return frame -> {
+            float[] voxels = new float[area * depth];
+            for (int z = 0; z < depth; z++) {
+                ImageProcessor plane = processor(stack, (frame * depth + z) * channels + channel);
+                for (int i = 0; i < area; i++) {
+                    float value = values == null ? plane.getf(i) : values[plane.get(i)];
+                    voxels[z * area + i] = Float.isFinite(value) ? value : 0;
+                }
+            }
+            return voxels;
+        };
     }
 
     /** {@code ImageStack.getProcessor} would search a 32-bit plane for its range. */
-    private static ImageProcessor processor(ImagePlus image, int slice) {
-        ImageStack stack = image.getImageStack();
-        return switch (image.getBitDepth()) {
-            case 32 -> new FloatProcessor(image.getWidth(), image.getHeight(), (float[]) stack.getPixels(slice));
-            case 24 -> stack.getProcessor(slice).convertToByteProcessor();
-            default -> stack.getProcessor(slice);
-        };
+    static ImageProcessor processor(ImageStack stack, int slice) {
+        Object pixels = stack.getPixels(slice);
+        if (pixels instanceof float[] floats) {
+            return new FloatProcessor(stack.getWidth(), stack.getHeight(), floats);
+        }
+        return pixels instanceof int[] ? stack.getProcessor(slice).convertToByteProcessor() : stack.getProcessor(slice);
     }
 }

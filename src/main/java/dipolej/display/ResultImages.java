@@ -99,6 +99,16 @@ public final class ResultImages {
                         .mapToDouble(source -> stored.values[sample * stored.sources.size() + source]).toArray())));
     }
 
+    /** The solver's own values: all of them while its image stays open, and after that those of a cortex. */
+    public static Optional<SourceSeries> series(ImagePlus image) {
+        return attached(image).map(Attached::series).or(() -> vertexValues(image));
+    }
+
+    /** The solver's series, if the image is lazy and whole, and so cannot differ from it. */
+    static Optional<SourceSeries> unchangedSeries(ImagePlus image) {
+        return attached(image).filter(attached -> image.getImageStack() instanceof FrameStack).map(Attached::series);
+    }
+
     /** The standard deviation that belongs to an amplitude image, if it is open. */
     @Internal
     public static Optional<ImagePlus> standardDeviation(ImagePlus amplitude) {
@@ -113,19 +123,19 @@ public final class ResultImages {
     }
 
     private static ImagePlus toImage(SourceSeries series, Scene scene, Header header, String title) {
-        ImagePlus image = VolumeImages.toImage(series.volume(scene.headToOutput()), title);
+        SourceSeries.Peak peak = series.peak();
+        double top = peak.magnitude() > 0 ? peak.magnitude() * series.quantity().imageScale() : 1;
+        ImagePlus image = VolumeImages.toImage(series.volume(scene.headToOutput()), title,
+            new ColourScale(0, top, series.quantity()));
         Stored.mark(image, ImageKind.RESULT);
         Stored.put(image, KEY, header);
         if (isCortical(series)) {
             Stored.put(image, VERTICES, new Vertices(series.sources(), storable(series)));
         }
         image.setProperty(ATTACHED, new Attached(series, scene.anatomy()));
-        SourceSeries.Peak peak = series.peak();
         VoxelGrid grid = Stored.get(image, Placement.KEY, Placement.class).grid();
         int voxel = grid.voxelAt(scene.headToOutput().point(series.sources().position(peak.source()))).orElseThrow();
         image.setPosition(1, grid.coordinate(voxel, 2) + 1, peak.sample() + 1);
-        image.setLut(Palette.HEAT.lut());
-        image.setDisplayRange(0, peak.magnitude() > 0 ? peak.magnitude() * series.quantity().imageScale() : 1);
         return image;
     }
 

@@ -6,6 +6,7 @@ import dipolej.model.TimeAxis;
 import dipolej.model.Vec3;
 import dipolej.model.VolumeSeries;
 import dipolej.model.VoxelGrid;
+import dipolej.run.Internal;
 import ij.ImagePlus;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
@@ -14,7 +15,6 @@ import ij.process.FloatPolygon;
 import ij.process.ImageProcessor;
 import java.awt.Color;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 
@@ -31,12 +31,21 @@ public final class VolumeImages {
     public static ImagePlus toImage(VolumeSeries series, String title) {
         VolumeSeries upright = Upright.of(series);
         AtomicReference<Placement> placement = new AtomicReference<>();
-        ImagePlus image = new LabelledImage(title, new FrameStack(List.of(upright)).loadedIfSmall(),
+        ImagePlus image = new LabelledImage(title, FrameStack.of(upright).loadedIfSmall(),
             (shown, x, y) -> describe(placement.get(), shown, x, y));
         placement.set(place(image, upright, 1));
         Stored.mark(image, ImageKind.OTHER);
         image.setPosition(1, (upright.grid().depth() + 1) / 2, 1);
         image.resetDisplayRange();
+        return image;
+    }
+
+    /** In colour. */
+    @Internal
+    public static ImagePlus toImage(VolumeSeries series, String title, ColourScale scale) {
+        ImagePlus image = toImage(series, title);
+        image.setLut(Palette.HEAT.lut());
+        image.setDisplayRange(0, scale.top());
         return image;
     }
 
@@ -56,8 +65,7 @@ public final class VolumeImages {
         boolean isAmplitude = Quantity.AMPLITUDE.imageUnit().equals(image.getLocalCalibration().getValueUnit());
         Quantity quantity = image.getBitDepth() != 32 ? Quantity.INTENSITY
             : placement.map(Placement::quantity).orElse(isAmplitude ? Quantity.AMPLITUDE : Quantity.INTENSITY);
-        int channel = image.getC();
-        return new VolumeSeries(grid, time, quantity, sample -> Planes.volume(image, channel, sample + 1));
+        return new VolumeSeries(grid, time, quantity, Planes.frames(image));
     }
 
     /** The frame on show, as one volume. Where a threshold is set, voxels within it are 1 and the others 0. */

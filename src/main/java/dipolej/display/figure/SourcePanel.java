@@ -1,105 +1,110 @@
 package dipolej.display.figure;
 
 import dipolej.display.Anatomy;
+import dipolej.display.Arrow;
 import dipolej.display.Box;
+import dipolej.display.ColourScale;
+import dipolej.display.Exhibit;
 import dipolej.display.HeadFigure;
 import dipolej.display.Palette;
 import dipolej.display.Sampler;
-import dipolej.model.Frame;
 import dipolej.model.Mesh;
-import dipolej.model.Quantity;
-import dipolej.model.Raster;
-import dipolej.model.SourceSeries;
-import dipolej.model.SourceSpace;
 import dipolej.model.Transform;
 import dipolej.model.Vec3;
 import dipolej.model.VoxelGrid;
 import ij.process.FloatProcessor;
 import java.awt.Color;
+import java.awt.Rectangle;
 import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
 import java.util.Comparator;
-import java.util.function.DoubleBinaryOperator;
-import java.util.stream.DoubleStream;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** One frame of a result in a view: a slice through an MRI, or else the greatest value along each line of sight. */
+/** Three views of one frame: slices through an MRI, or else the greatest value along each line of sight. */
 final class SourcePanel {
-    /** Shares of the peak: colour starts at the first and hides what is behind it from the second. */
-    static final double FAINTEST = 0.2;
-    private static final double OPAQUE = 0.5;
     private static final int PIXELS_PER_RAY = 4;
     private static final int TISSUE = 0x46506a;
     private static final int CORTEX = 0x8b93a6;
+    private static final Color MARK = new Color(0x5eead4);
+    private static final double LONGEST_ARROW = 0.025;
 
-    private final SourceSpace sources;
-    private final Transform headToOutput;
+    private final Exhibit exhibit;
+    private final ColourScale scale;
     private final VoxelGrid grid;
-    private final Sampler values;
-    private final Sampler occupied;
-    private final double top;
-    private final Vec3 peak;
+    private final Optional<Anatomy> anatomy;
+    private final HeadFigure head;
+    /** The centre of the peak's voxel. */
+    private final Vec3 through;
 
-    SourcePanel(SourceSeries series, Transform headToOutput) {
-        sources = series.sources();
-        this.headToOutput = headToOutput;
-        Raster raster = Raster.of(sources, headToOutput);
-        grid = raster.grid();
-        values = new Sampler(grid, raster.draw(series.magnitudes(series.peak().sample()), series.quantity()));
-        occupied = new Sampler(grid, raster.draw(DoubleStream.generate(() -> 1).limit(sources.size()).toArray(),
-            Quantity.INTENSITY));
-        top = series.peak().magnitude() * series.quantity().imageScale();
-        peak = headToOutput.point(sources.position(series.peak().source()));
+    SourcePanel(Exhibit exhibit, ColourScale scale) {
+        this.exhibit = exhibit;
+        this.scale = scale;
+        grid = exhibit.volume().grid();
+        anatomy = exhibit.scene().anatomy().map(Anatomy::of);
+        head = exhibit.head();
+        through = grid.centre(grid.voxelAt(exhibit.peak().place()).orElse(0));
     }
 
-    Vec3 peak() {
-        return peak;
+    String method() {
+        return anatomy.isPresent() ? "Slices through the peak." : "The greatest value along each line of sight.";
     }
 
-    /** The value at the top of the colour scale. */
-    double top() {
-        return top > 0 ? top : 1;
-    }
-
-    void slice(Sheet sheet, View view, Anatomy anatomy) {
-        Vec3 brightest = grid.centre(grid.voxelAt(peak).orElseThrow());
-        sheet.shade(view.panel(), (x, y, under) -> {
-            Vec3 place = view.place(x, y, brightest);
-            return tinted(Palette.blend(under, 0xd8d8d8, anatomy.brightness(place)), values.at(place));
-        });
-    }
-
-    void glass(Sheet sheet, View view, HeadFigure head) {
-        Shape outline = view.outline(head);
-        sheet.fill(outline, new Color(0x161a26));
-        if (sources.layout() instanceof SourceSpace.Cortex cortex && cortex.triangles().length > 0) {
-            shadedCortex(sheet, view, cortex);
-        } else {
-            FloatProcessor thickness = cast(view, occupied, Double::sum);
-            double thickest = thickness.getMax();
-            sheet.shade(view.panel(), (x, y, under) ->
-                Palette.blend(under, TISSUE, Math.sqrt(Math.min(1, read(thickness, x, y) / thickest))));
+    /** Draws the views in a row that starts with this panel. */
+    void paint(Sheet sheet, Rectangle first, int sample) {
+        Vec3 peak = exhibit.peak().place();
+        Box box = anatomy.map(Anatomy::tissue).orElseGet(head::box).union(Box.around(List.of(peak)));
+        List<View> views = View.three(peak.x() < box.centre().x() ? View.Side.LEFT : View.Side.RIGHT, first, box);
+        Sampler values = new Sampler(grid, exhibit.volume().frame(sample));
+        for (int axis = 0; axis < 3; axis++) {
+            View view = views.get(axis);
+            sheet.fill(view.panel(), View.BACKGROUND);
+            sheet.clipped(view.panel(), () -> {
+                anatomy.ifPresentOrElse(mri -> slice(sheet, view, mri, values), () -> glass(sheet, view, values));
+                if (exhibit.peak().value() > 0) {
+                    crosshair(sheet, view.pixel(peak));
+                }
+                arrows(sheet, view, exhibit.dipolesAt(sample));
+            });
+            view.label(sheet, anatomy.isEmpty() ? ""
+                : "xyz".charAt(axis) + " = " + Math.round(1000 * peak.get(axis)) + " mm");
         }
-        FloatProcessor greatest = cast(view, values, Math::max);
-        // Rays pass between voxel centres, so they see a sharp peak a little low.
-        double gain = greatest.getMax() > 0 ? top / greatest.getMax() : 1;
-        sheet.shade(view.panel(), (x, y, under) -> tinted(under, gain * read(greatest, x, y)));
+    }
+
+    private void slice(Sheet sheet, View view, Anatomy mri, Sampler values) {
+        view.slice(sheet, mri, through);
+        sheet.shade(view.panel(), (x, y, under) -> scale.over(under, values.at(view.place(x, y, through))));
+    }
+
+    private void glass(Sheet sheet, View view, Sampler values) {
+        Shape outline = view.outline(head);
+        sheet.fill(outline, View.HEAD);
+        exhibit.cortex().ifPresentOrElse(cortex -> shaded(sheet, view, cortex.mesh()), () -> cloud(sheet, view));
+        FloatProcessor greatest = cast(view, values);
+        Point2D phase = phase(view);
+        sheet.shade(view.panel(), (x, y, under) -> scale.over(under, greatest.getInterpolatedValue(
+            (x + phase.getX()) / PIXELS_PER_RAY, (y + phase.getY()) / PIXELS_PER_RAY)));
         sheet.stroke(outline, View.LINE, 1.6);
     }
 
-    private int tinted(int under, double value) {
-        double share = value / top();
-        return share > FAINTEST ? Palette.blend(under, Palette.HEAT.rgb(share),
-            Math.min(1, (share - FAINTEST) / (OPAQUE - FAINTEST))) : under;
+    /** The region that the sources fill. */
+    private void cloud(Sheet sheet, View view) {
+        Transform toOutput = exhibit.scene().headToOutput();
+        sheet.fill(view.hull(exhibit.places().stream().map(toOutput::point).toList()),
+            Sheet.translucent(new Color(TISSUE), 0.45));
     }
 
-    private void shadedCortex(Sheet sheet, View view, SourceSpace.Cortex cortex) {
-        Mesh mesh = new Mesh(sources.positions(), cortex.triangles(), Frame.HEAD).transformed(headToOutput);
+    private void shaded(Sheet sheet, View view, Mesh inHead) {
+        Mesh mesh = inHead.transformed(exhibit.scene().headToOutput());
         Vec3 eye = view.towardsViewer();
-        IntStream.range(0, mesh.triangleCount()).boxed()
+        IntStream.range(0, mesh.triangleCount()).filter(triangle -> mesh.areaNormal(triangle).dot(eye) > 0).boxed()
             .sorted(Comparator.comparingDouble(triangle -> mesh.corner(triangle, 0).plus(mesh.corner(triangle, 1))
                 .plus(mesh.corner(triangle, 2)).dot(eye)))
-            .filter(triangle -> mesh.areaNormal(triangle).dot(eye) > 0).forEach(triangle -> {
+            .forEach(triangle -> {
                 double facing = mesh.areaNormal(triangle).unit().dot(eye);
                 Color colour = new Color(Palette.blend(0x1b2030, CORTEX, 0.1 + 0.75 * facing * facing));
                 Path2D face = Sheet.path(IntStream.range(0, 4)
@@ -109,31 +114,53 @@ final class SourcePanel {
             });
     }
 
-    /** Combines the samples along each of a coarse bundle of rays. */
-    private FloatProcessor cast(View view, Sampler sampler, DoubleBinaryOperator combine) {
-        int size = view.panel().width / PIXELS_PER_RAY + 2;
+    /** The greatest value along each of a coarse bundle of rays, one of which meets the peak's voxel. */
+    private FloatProcessor cast(View view, Sampler values) {
+        int size = view.panel().width / PIXELS_PER_RAY + 3;
         Box box = Box.around(grid);
         Vec3 eye = view.towardsViewer();
         double step = Math.min(grid.step(0), Math.min(grid.step(1), grid.step(2)));
-        Vec3 through = grid.centre(grid.voxelAt(peak).orElseThrow());
         int first = (int) Math.floor(Math.min(box.low().minus(through).dot(eye), box.high().minus(through).dot(eye))
             / step);
         int count = (int) Math.ceil(Math.abs(box.size().dot(eye)) / step) + 2;
+        Point2D phase = phase(view);
         FloatProcessor rays = new FloatProcessor(size, size);
         for (int ray = 0; ray < size * size; ray++) {
             int row = ray / size;
-            Vec3 start = view.place(ray % size * PIXELS_PER_RAY, row * PIXELS_PER_RAY, through);
-            double total = 0;
+            Vec3 start = view.place(ray % size * PIXELS_PER_RAY - phase.getX(), row * PIXELS_PER_RAY - phase.getY(),
+                through);
+            double greatest = 0;
             for (int i = first; i < first + count; i++) {
-                total = combine.applyAsDouble(total, sampler.at(start.plus(eye.times(i * step))));
+                greatest = Math.max(greatest, values.at(start.plus(eye.times(i * step))));
             }
-            rays.setf(ray, (float) total);
+            rays.setf(ray, (float) greatest);
         }
-        rays.resetMinAndMax();
         return rays;
     }
 
-    private static double read(FloatProcessor rays, int x, int y) {
-        return rays.getInterpolatedValue((double) x / PIXELS_PER_RAY, (double) y / PIXELS_PER_RAY);
+    /** How far before the panel's corner the first ray lies. */
+    private Point2D phase(View view) {
+        Point2D peak = view.pixel(through);
+        return new Point2D.Double(PIXELS_PER_RAY - (peak.getX() - view.panel().x - 0.5) % PIXELS_PER_RAY,
+            PIXELS_PER_RAY - (peak.getY() - view.panel().y - 0.5) % PIXELS_PER_RAY);
+    }
+
+    private static void crosshair(Sheet sheet, Point2D at) {
+        for (int quarter = 0; quarter < 4; quarter++) {
+            AffineTransform turn = AffineTransform.getQuadrantRotateInstance(quarter, at.getX(), at.getY());
+            sheet.stroke(turn.createTransformedShape(
+                new Line2D.Double(at.getX() + 16, at.getY(), at.getX() + 30, at.getY())), MARK, 1.5);
+        }
+    }
+
+    /** Each dipole is a dot with a tail in the direction of its current. */
+    private static void arrows(Sheet sheet, View view, List<Arrow> arrows) {
+        double strongest = arrows.stream().mapToDouble(arrow -> arrow.moment().length()).max().orElse(0);
+        for (Arrow arrow : arrows) {
+            Point2D foot = view.pixel(arrow.position());
+            Vec3 tip = arrow.position().plus(arrow.moment().times(strongest > 0 ? LONGEST_ARROW / strongest : 0));
+            sheet.stroke(new Line2D.Double(foot, view.pixel(tip)), Color.WHITE, 2);
+            sheet.fill(Sheet.disc(foot, 2.5), Color.WHITE);
+        }
     }
 }

@@ -1,9 +1,10 @@
 package dipolej.display.figure;
 
+import dipolej.display.Anatomy;
 import dipolej.display.Box;
 import dipolej.display.HeadFigure;
 import dipolej.display.Letter;
-import dipolej.model.Mesh;
+import dipolej.display.Palette;
 import dipolej.model.Vec3;
 import java.awt.Color;
 import java.awt.Rectangle;
@@ -23,6 +24,8 @@ import org.apache.commons.math3.geometry.euclidean.twod.hull.MonotoneChain;
  */
 record View(Side side, Rectangle panel, Vec3 centre, double span) {
     static final Color BACKGROUND = new Color(0x0b0d14);
+    static final int GAP = 8;
+    static final Color HEAD = new Color(0x161a26);
     static final Color LINE = new Color(0xaab4c8);
 
     /** Where the head is seen from. */
@@ -50,7 +53,7 @@ record View(Side side, Rectangle panel, Vec3 centre, double span) {
     static List<View> three(Side lateral, Rectangle first, Box box) {
         List<Side> sides = List.of(lateral, Side.BEHIND, Side.ABOVE);
         return IntStream.range(0, 3).mapToObj(i -> new View(sides.get(i),
-            new Rectangle(first.x + i * (first.width + 8), first.y, first.width, first.height), box.centre(),
+            new Rectangle(first.x + i * (first.width + GAP), first.y, first.width, first.height), box.centre(),
             1.2 * box.longestSide())).toList();
     }
 
@@ -76,13 +79,21 @@ record View(Side side, Rectangle panel, Vec3 centre, double span) {
     /** The silhouette of the scalp, nose and ears. */
     Shape outline(HeadFigure head) {
         Area outline = new Area();
-        for (Mesh part : head.parts()) {
-            List<Vector2D> points = part.vertices().stream().map(this::pixel)
-                .map(point -> new Vector2D(point.getX(), point.getY())).toList();
-            outline.add(new Area(Sheet.path(new MonotoneChain().findHullVertices(points).stream()
-                .<Point2D>map(corner -> new Point2D.Double(corner.getX(), corner.getY())).toList())));
-        }
+        head.parts().forEach(part -> outline.add(new Area(hull(part.vertices()))));
         return outline;
+    }
+
+    /** The smallest convex shape around the places. */
+    Shape hull(List<Vec3> places) {
+        List<Vector2D> points = places.stream().map(this::pixel)
+            .map(point -> new Vector2D(point.getX(), point.getY())).toList();
+        return Sheet.path(new MonotoneChain().findHullVertices(points).stream()
+            .<Point2D>map(corner -> new Point2D.Double(corner.getX(), corner.getY())).toList());
+    }
+
+    /** Fills the panel with the MRI's slice through a place. */
+    void slice(Sheet sheet, Anatomy mri, Vec3 through) {
+        sheet.shade(panel, (x, y, under) -> Palette.blend(under, 0xd8d8d8, mri.brightness(place(x, y, through))));
     }
 
     /** The caption, the sides' letters, and a note in the corner. */
