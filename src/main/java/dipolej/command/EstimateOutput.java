@@ -30,6 +30,7 @@ final class EstimateOutput {
         Transform toOutput = scene.headToOutput();
         report(estimate, toOutput, job.run());
         save("amplitude", estimate.amplitude(), toOutput, job);
+        SavedEstimate.saveSources(estimate.amplitude().sources(), toOutput, job);
         estimate.standardDeviation().ifPresent(series -> save("sd", series, toOutput, job));
         estimate.probability().ifPresent(series -> save("probability", series, toOutput, job));
         job.save("summary.png", file -> Files.write(file, Summary.png(estimate, scene, title)));

@@ -80,6 +80,11 @@ public abstract class RecordingCommand extends DipoleJCommand {
         description = "For a plain 32-bit image, or a table of samples with no time column.")
     Double rate;
 
+    @Parameter(label = "First sample (ms)", required = false,
+        description = "For a plain 32-bit image or a table of samples: the time of its first sample, where the "
+            + "stimulus is at 0. By default 0, or the table's own.")
+    Double start;
+
     RecordingCommand() {
     }
 
@@ -109,7 +114,8 @@ public abstract class RecordingCommand extends DipoleJCommand {
         Conditioning conditioning = conditioning();
         String wanted = Objects.requireNonNullElse(condition, "").strip();
         Epoching epoching = new Epoching(Values.names(wanted), window("epoch", epoch), rejectLimits());
-        RecordingInput input = new RecordingInput(recording, Optional.ofNullable(sensors), Optional.ofNullable(rate));
+        RecordingInput input = new RecordingInput(recording, Optional.ofNullable(sensors), Optional.ofNullable(rate),
+            Optional.ofNullable(start));
         Recording read = run.timed(Stage.READ, () -> input.read(wanted, epoching, conditioning, run));
         Recording kept = epoching.rejected(read, channelChoice(), run);
         run.resolved().put("condition", kept.condition());

@@ -7,24 +7,36 @@ import dipolej.io.Recordings;
 import dipolej.model.Event;
 import dipolej.model.Recording;
 import dipolej.model.RecordingRequest;
+import dipolej.model.Sensors;
 import dipolej.prepare.Conditioning;
 import dipolej.prepare.Epoching;
 import dipolej.run.DipoleJException;
 import dipolej.run.Run;
 import ij.ImagePlus;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** Gets a recording from whatever a key names: a file, a recording image, or plain samples with a table and a rate. */
-record RecordingInput(Input input, Optional<Input> sensors, Optional<Double> rate) {
+record RecordingInput(Input input, Optional<Input> sensors, Optional<Double> rate, Optional<Double> start) {
     static RecordingInput of(Input input) {
-        return new RecordingInput(input, Optional.empty(), Optional.empty());
+        return new RecordingInput(input, Optional.empty(), Optional.empty(), Optional.empty());
+    }
+
+    /** The sensors of a recording, a sensor table or an electrode file. */
+    static Sensors sensorsOf(String key, Input input, Run run) {
+        return isDemo(input) ? DemoRecording.read(run).sensors()
+            : input.image(key).map(image -> RecordingImages.recording(image).sensors())
+                .orElseGet(() -> Recordings.sensors(input.file(key), run));
     }
 
     /** What a dialog can offer as the condition. */
     static List<String> conditions(Input input) {
+        if (isDemo(input)) {
+            return List.of();
+        }
         Optional<ImagePlus> open = input.image("recording");
         return open.map(image -> ImageKind.of(image) != ImageKind.RECORDING ? List.<String>of()
             : RecordingImages.recording(image).events().stream().map(Event::label).distinct().sorted().toList())
@@ -32,13 +44,12 @@ record RecordingInput(Input input, Optional<Input> sensors, Optional<Double> rat
     }
 
     Recording whole(String key, Run run) {
-        return input.image(key).map(image -> fromImage(image, run))
-            .orElseGet(() -> fromFile(key, RecordingRequest.ALL, run));
+        return inMemory(key, run).orElseGet(() -> fromFile(key, RecordingRequest.ALL, run));
     }
 
     /** The named average or epochs; of continuous data, the epochs around the named events, or else the window. */
     Recording read(String condition, Epoching epoching, Conditioning conditioning, Run run) {
-        Optional<Recording> open = input.image("recording").map(image -> fromImage(image, run));
+        Optional<Recording> open = inMemory("recording", run);
         if (open.isPresent()) {
             return select(open.get(), condition, epoching, conditioning, run);
         }
@@ -46,6 +57,19 @@ record RecordingInput(Input input, Optional<Input> sensors, Optional<Double> rat
             return epoching.cut(request -> fromFile("recording", request, run), conditioning, run);
         }
         return fromFile("recording", conditioning.request(condition), run);
+    }
+
+    private Optional<Recording> inMemory(String key, Run run) {
+        if (isDemo(input)) {
+            description(run).requireNone("The demo recording");
+            return Optional.of(DemoRecording.read(run));
+        }
+        return input.image(key).map(image -> fromImage(image, run));
+    }
+
+    /** An image or a file of that name comes first. */
+    private static boolean isDemo(Input input) {
+        return input.is("demo") && input.openImage().isEmpty() && !Files.isRegularFile(Path.of(input.toString()));
     }
 
     private Recording select(Recording image, String condition, Epoching epoching, Conditioning conditioning,
@@ -80,9 +104,7 @@ record RecordingInput(Input input, Optional<Input> sensors, Optional<Double> rat
     }
 
     private Description description(Run run) {
-        return new Description(sensors.map(given -> given.image("sensors")
-            .map(image -> RecordingImages.recording(image).sensors())
-            .orElseGet(() -> Recordings.sensors(given.file("sensors"), run))),
-            rate.stream().mapToDouble(hertz -> hertz).findAny(), OptionalDouble.empty());
+        return new Description(sensors.map(given -> sensorsOf("sensors", given, run)),
+            rate.stream().mapToDouble(hertz -> hertz).findAny(), start.stream().mapToDouble(ms -> ms / 1000).findAny());
     }
 }

@@ -2,8 +2,10 @@ package dipolej.evaluate;
 
 import dipolej.linalg.Algebra;
 import dipolej.linalg.Eigen;
+import dipolej.linalg.Matrices;
 import dipolej.model.Channel;
 import dipolej.model.ChannelNames;
+import dipolej.model.ChannelType;
 import dipolej.model.NoiseCovariance;
 import dipolej.model.Sensors;
 import dipolej.prepare.Whitener;
@@ -52,7 +54,7 @@ public final class SensorNoise {
     public static SensorNoise of(NoiseCovariance covariance, List<String> channels, Run run) {
         int[] places = new ChannelNames(covariance.channels()).indicesOf(channels, "The noise covariance");
         int count = places.length;
-        DMatrixRMaj matrix = CommonOps_DDRM.extract(covariance.matrix(), places, count, places, count, null);
+        DMatrixRMaj matrix = Matrices.submatrix(covariance.matrix(), places);
         double[] levels = IntStream.range(0, count).mapToDouble(i -> Math.sqrt(matrix.get(i, i))).toArray();
         if (!Arrays.stream(levels).allMatch(Double::isFinite) || Arrays.stream(levels).sum() == 0) {
             throw new DipoleJException("The noise covariance has no positive variances for these channels: "
@@ -77,9 +79,21 @@ public final class SensorNoise {
                 covariance.projectors(), covariance.bads()), root, new Whitener(channels, whitening));
     }
 
-    /** The same noise, with its SNR measured after another whitener, such as one that also re-references. */
-    public SensorNoise withWhitener(Whitener other) {
-        return new SensorNoise(covariance, root, other);
+    /** The same noise, but whitened as solvers whiten it: after the mean of the electrodes is taken from each. */
+    public SensorNoise averageReferenced(Sensors sensors, Run run) {
+        ChannelNames electrodes = new ChannelNames(sensors.channels().stream()
+                .filter(channel -> channel.type() == ChannelType.EEG).map(Channel::name).toList());
+        int[] eeg = IntStream.range(0, root.numRows).filter(i -> electrodes.contains(channels().get(i))).toArray();
+        if (eeg.length < 2) {
+            return this;
+        }
+        DMatrixRMaj reference = CommonOps_DDRM.identity(root.numRows);
+        Arrays.stream(eeg).forEach(row -> Arrays.stream(eeg)
+                .forEach(column -> reference.add(row, column, -1.0 / eeg.length)));
+        Algebra algebra = Algebra.of(run);
+        Whitener after = of(NoiseCovariance.of(channels(), algebra.gram(algebra.multiply(root, reference))), run)
+                .whitener;
+        return new SensorNoise(covariance, root, new Whitener(channels(), algebra.multiply(after.matrix(), reference)));
     }
 
     public List<String> channels() {

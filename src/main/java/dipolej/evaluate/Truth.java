@@ -2,7 +2,6 @@ package dipolej.evaluate;
 
 import dipolej.model.Table;
 import dipolej.model.TimeAxis;
-import dipolej.model.Transform;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -17,13 +16,6 @@ public record Truth(TimeAxis time, IntFunction<List<Current>> currents) {
 
     public List<Current> at(int sample) {
         return currents.apply(sample);
-    }
-
-    /** The same currents in the transform's target frame. */
-    public Truth transformed(Transform transform) {
-        return new Truth(time, sample -> at(sample).stream().map(current -> new Current(current.source(),
-                transform.point(current.position()), transform.direction(current.moment()), current.spacing()))
-                .toList());
     }
 
     /** A row for each current at each sample, with the columns of {@code dipoles.tsv} and {@code spacing_mm}. */

@@ -20,7 +20,6 @@ import us.hebi.matlab.mat.types.Source;
 final class GuardedReader extends Mat5Reader {
     /** The most that deflate can shrink anything by. */
     private static final int BEST_COMPRESSION = 1032;
-    private static final int TAG_BYTES = 8;
     private static final int LONGEST_NAMES = 1 << 20;
     /** Histories and derived data, which can be most of a file and nest without end. */
     private static final Set<String> SKIPPED = Set.of("cfg", "previous", "orig", "urevent", "urchanlocs", "history",
@@ -62,9 +61,9 @@ final class GuardedReader extends Mat5Reader {
     protected Mat5Tag readTagWithExpectedType(Mat5Type expected) throws IOException {
         Mat5Tag tag = super.readTagWithExpectedType(expected);
         requireInFile(tag.getNumBytes());
-        if (expected == Mat5Type.Matrix && source.getPosition() == TAG_BYTES) {
+        if (expected == Mat5Type.Matrix && source.getPosition() == MatFiles.TAG_BYTES) {
             // The first tag of an unpacked variable gives the size of all of it.
-            limit = TAG_BYTES + (long) tag.getNumBytes();
+            limit = MatFiles.TAG_BYTES + (long) tag.getNumBytes();
         } else if (expected == Mat5Type.Int8 && tag.getNumBytes() > LONGEST_NAMES) {
             throw BinaryInput.damaged(file, "it has a name of " + tag.getNumBytes() + " letters");
         }
@@ -105,7 +104,7 @@ final class GuardedReader extends Mat5Reader {
     }
 
     private void requireArrays(long count) {
-        requireInFile(count * TAG_BYTES);
+        requireInFile(count * MatFiles.TAG_BYTES);
         Memory.require(200.0 * count, "Reading " + file, "save only the variable that is needed");
     }
 

@@ -5,6 +5,7 @@ import dipolej.run.DipoleJException;
 import dipolej.run.Internal;
 import dipolej.run.Run;
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,10 @@ import us.hebi.matlab.mat.types.Struct;
 /** Opens MAT files. */
 @Internal
 public final class MatFiles {
+    static final int TAG_BYTES = 8;
+
+    private static final int HEADER_BYTES = 128;
+
     private MatFiles() {
     }
 
@@ -32,6 +37,7 @@ public final class MatFiles {
                 : " is not a MAT file of version 5 to 7") + ": load it in MATLAB and save it again with "
                 + "save(name, '-v7'), or with pop_saveset(EEG, 'version', '7') in EEGLAB.");
         }
+        requireWhole(file);
         try (Source source = Sources.openStreamingFile(file.toFile())) {
             Struct variables = Mat5.newStruct();
             new GuardedReader(source, Files.size(file), file, run).readMat().getEntries()
@@ -45,6 +51,20 @@ public final class MatFiles {
                 }
             }
             throw new DipoleJException(file + " is a truncated or damaged MAT file: copy or save it again.", e);
+        }
+    }
+
+    /** Each variable starts with its type and its length, which the library would take on trust. */
+    private static void requireWhole(Path file) {
+        try (BinaryInput input = BinaryInput.open(file)) {
+            ByteOrder order = input.read(HEADER_BYTES - 1, 1).get() == 'M' ? ByteOrder.LITTLE_ENDIAN
+                : ByteOrder.BIG_ENDIAN;
+            long position = HEADER_BYTES;
+            while (input.holds(position + TAG_BYTES)) {
+                long length = TAG_BYTES + (long) input.read(position, TAG_BYTES).order(order).getInt(4);
+                input.require(position + TAG_BYTES, length - TAG_BYTES);
+                position += length;
+            }
         }
     }
 }

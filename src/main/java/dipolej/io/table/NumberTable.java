@@ -79,13 +79,13 @@ public record NumberTable(Path file, Optional<Row> header, Row first, int column
             && (row.isNumber(0) || row.size() > 2) && row.size() > 1;
     }
 
-    /** A header that only counts the columns from 0 or 1, as pandas writes for unnamed ones. */
+    /** A header that only counts the columns: from 0, as pandas does, or from 1 after a cell that is no label. */
     private static boolean isNumbering(List<Row> rows, int index) {
         Row row = rows.get(index);
         int from = row.isNumber(0) ? 0 : 1;
-        return index + 1 < rows.size() && row.size() - from >= 3 && !TimeColumn.isNamedBy(row.cell(0))
-            && (from == 0 || row.isMissing(0) || TableFormat.isCorner(row.cell(0)))
-            && IntStream.of(0, 1).anyMatch(base -> IntStream.range(from, row.size())
+        boolean mayBeHeader = index + 1 < rows.size() && (index == 0 || rows.get(index - 1).size() < row.size());
+        return mayBeHeader && row.size() - from >= 3 && (from == 0 || TableFormat.isCorner(row.cell(0)))
+            && IntStream.rangeClosed(0, from).anyMatch(base -> IntStream.range(from, row.size())
                 .allMatch(i -> row.cell(i).equals(Integer.toString(i - from + base))));
     }
 

@@ -27,7 +27,8 @@ final class TimeColumn {
     }
 
     TimeColumn(String name) {
-        this.name = TextTable.key(name);
+        // The s of a plural is not a unit, unlike that of "time (s)".
+        this.name = TextTable.key(name.replaceFirst("(?i)^(time|timestamp)s\\b", "$1"));
     }
 
     static boolean isNamedBy(String name) {
@@ -74,7 +75,7 @@ final class TimeColumn {
         if (name.matches(".*(ms|msecs?|milliseconds)")) {
             return 1e-3;
         }
-        if (name.matches("(t|time|timestamp|latency|.*in)?(s|secs?|seconds)") && !name.matches("times|timestamps")) {
+        if (name.matches(".*(s|sec)")) {
             return 1;
         }
         if (rate.isEmpty() && step > LONGEST_STEP_IN_SECONDS * 1.001 && step < SHORTEST_STEP_IN_MILLISECONDS * 0.999) {
