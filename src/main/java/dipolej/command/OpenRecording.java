@@ -9,10 +9,12 @@ import dipolej.model.Recording;
 import dipolej.model.Sensors;
 import dipolej.model.Table;
 import dipolej.model.Vec3;
+import dipolej.prepare.Epoching;
 import dipolej.run.Choices;
 import dipolej.run.Run;
 import org.scijava.command.Command;
 import org.scijava.plugin.Menu;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** The {@code open} command. */
@@ -21,10 +23,14 @@ import org.scijava.plugin.Plugin;
     menu = {@Menu(label = Menus.PLUGINS), @Menu(label = Menus.DIPOLEJ),
         @Menu(label = "Open Recording...", weight = Menus.INPUT)})
 public final class OpenRecording extends RecordingCommand {
+    @Parameter(label = "Average the epochs", description = "Whether to open the epochs' average instead of each one.")
+    boolean average;
+
     @Override
     void execute(Job job) {
         Run run = job.run();
-        Recording opened = conditioning().apply(channelChoice().narrow(readRecording(run)), run);
+        Recording epochs = conditioning().apply(channelChoice().narrow(readRecording(run)), run);
+        Recording opened = average ? Epoching.average(epochs) : epochs;
         Sensors kept = opened.sensors();
         run.report().put("channels", kept.names());
         run.report().put("samples", opened.time().samples());

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Prior variances that offset the sensors' preference for shallow sources (Lin et al. 2006): each source's gain to
+ * Prior variances that offset the sensors' preference for shallow sources: each source's gain to
  * the power -depth, with mean 1.
  */
 @Internal

@@ -30,7 +30,6 @@ import java.util.stream.IntStream;
  * @param reject the greatest peak-to-peak swing that each channel type may have, in its image unit
  */
 public record Epoching(List<String> labels, Window extent, Map<ChannelType, Double> reject) {
-    public static final Window DEFAULT_EXTENT = new Window(-0.2, 0.5);
     /** The seconds of a file that are in memory at once. */
     private static final double PIECE = 120;
 
@@ -88,6 +87,11 @@ public record Epoching(List<String> labels, Window extent, Map<ChannelType, Doub
             + (culprits.isEmpty() ? "" : ", because of " + Choices.some(List.copyOf(culprits))));
         run.report().put("rejected_epochs", epochs.epochs() - kept.size());
         return epochs.withPlanes(epochs.time(), kept);
+    }
+
+    /** The mean of the epochs, which knows how many trials it holds. */
+    public static Recording average(Recording epochs) {
+        return Traces.average(epochs);
     }
 
     private boolean swingsTooFar(Recording epochs, float[] plane, int row) {

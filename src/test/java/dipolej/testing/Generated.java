@@ -20,6 +20,6 @@ public final class Generated {
             Files.writeString(file, text);
         }
         assertEquals(text, Files.readString(file).replace("\r\n", "\n"),
-            file + " is out of date: run mvn test -Dregenerate=true -Dtest=DeclarationsTest");
+            file + " is out of date: run mvn test -Dregenerate=true -Dtest=DeclarationsTest,PublicApiTest");
     }
 }

@@ -16,13 +16,13 @@ public record MinimumNormOptions(Method method, OptionalDouble snr, double depth
 
     /** How the estimate is weighted and normalised. */
     public enum Method {
-        /** The current of least norm (Hamalainen and Ilmoniemi 1994). */
+        /** The current of least norm. */
         MNE,
-        /** That current over its noise level (Dale et al. 2000). */
+        /** That current over its noise level. */
         DSPM,
-        /** That current over its level under the prior (Pascual-Marqui 2002). */
+        /** That current over its level under the prior. */
         SLORETA,
-        /** The current under weights that remove the bias in depth (Pascual-Marqui 2007). */
+        /** The current under weights that remove the bias in depth. */
         ELORETA
     }
 
