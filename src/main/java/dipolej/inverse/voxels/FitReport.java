@@ -1,0 +1,61 @@
+package dipolej.inverse.voxels;
+
+import dipolej.model.Vec3;
+import dipolej.run.Report;
+import dipolej.run.Run;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Tells the log and the report what was found and learnt. Positions here are in the head frame. */
+final class FitReport {
+    private static final double MILLIMETRES = 1000;
+
+    private FitReport() {
+    }
+
+    static void write(Fit fit, Run run) {
+        Setting setting = fit.setting();
+        run.resolved().put("count", fit.count());
+        Report report = run.report().section("voxel_posterior");
+        report.put("samples_per_step", setting.steps().stride());
+        report.put("correlated_samples", setting.trust().correlation());
+        report.put("dipolar_noise_excess", setting.trust().excess());
+        report.put("noise_variance", setting.noise().variance());
+        report.put("channel_deviations", setting.noise().deviations());
+        run.log(String.format(Locale.ROOT, "Sources: %d. Noise variance %.3g; %.1f samples count as one", fit.count(),
+            setting.noise().variance(), setting.trust().correlation()));
+        if (setting.steps().stride() > 1) {
+            run.log("The window is long, so a source moves once in " + setting.steps().stride() + " samples");
+        }
+        for (int index = 0; index < fit.count(); index++) {
+            Source source = fit.sources().get(index);
+            write(source, setting, report.section("source_" + (index + 1)));
+            if (source.isSilent(setting.prior())) {
+                run.warn("Source " + (index + 1) + " explains nothing, so its probability is even throughout: "
+                    + "lower count, or use count=auto.");
+            }
+        }
+    }
+
+    private static void write(Source source, Setting setting, Report report) {
+        Motion motion = source.hypothesis().motion();
+        double[] drift = motion.drift().rows();
+        report.put("peak_ms", MILLIMETRES * setting.problem().time().at(source.peak()));
+        report.put("region_voxels", source.region().size());
+        report.put("A", IntStream.range(0, 9).mapToDouble(entry -> drift[entry / 3 * 4 + entry % 3]).toArray());
+        report.put("b_mm", inMillimetres(motion.drift().origin()));
+        report.put("Sigma_mm2", inSquareMillimetres(motion.wander()));
+        report.put("start_mm", inMillimetres(motion.start().mean()));
+        report.put("start_Sigma_mm2", inSquareMillimetres(motion.start()));
+    }
+
+    private static double[] inMillimetres(Vec3 vector) {
+        return IntStream.range(0, 3).mapToDouble(axis -> MILLIMETRES * vector.get(axis)).toArray();
+    }
+
+    private static double[] inSquareMillimetres(Gaussian gaussian) {
+        return Arrays.stream(gaussian.covariance().getData()).flatMapToDouble(Arrays::stream)
+            .map(entry -> MILLIMETRES * MILLIMETRES * entry).toArray();
+    }
+}

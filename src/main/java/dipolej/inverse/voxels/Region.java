@@ -1,0 +1,62 @@
+package dipolej.inverse.voxels;
+
+import dipolej.model.Vec3;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A region of interest: some points of a lattice. They are the chain's states, and are called voxels here. */
+final class Region {
+    static final int OUTSIDE = -1;
+
+    private final Lattice lattice;
+    private final int[] points;
+    private final int[] voxels;
+
+    Region(Lattice lattice, int[] points) {
+        this.lattice = lattice;
+        this.points = points;
+        voxels = new int[lattice.size()];
+        Arrays.fill(voxels, OUTSIDE);
+        for (int voxel = 0; voxel < points.length; voxel++) {
+            voxels[points[voxel]] = voxel;
+        }
+    }
+
+    static Region whole(Lattice lattice) {
+        return new Region(lattice, IntStream.range(0, lattice.size()).toArray());
+    }
+
+    Lattice lattice() {
+        return lattice;
+    }
+
+    int size() {
+        return points.length;
+    }
+
+    /** The voxel at a point of the lattice, or {@link #OUTSIDE}. */
+    int voxelAt(int point) {
+        return voxels[point];
+    }
+
+    /** The voxel's index in the source space. */
+    int source(int voxel) {
+        return lattice.source(points[voxel]);
+    }
+
+    Vec3 position(int voxel) {
+        return lattice.position(points[voxel]);
+    }
+
+    /** The mean and covariance of position under these probabilities of the voxels. */
+    Gaussian moments(float[] probabilities) {
+        Scatter scatter = new Scatter();
+        for (int voxel = 0; voxel < points.length; voxel++) {
+            if (probabilities[voxel] > 0) {
+                Vec3 position = position(voxel);
+                scatter.add(probabilities[voxel], position.x(), position.y(), position.z());
+            }
+        }
+        return scatter.gaussian();
+    }
+}
