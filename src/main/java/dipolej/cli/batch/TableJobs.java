@@ -51,9 +51,10 @@ final class TableJobs {
         List<String> keys = columns.stream().filter(key -> !OWN_COLUMNS.contains(key) && cell(row, key).isPresent())
             .toList();
         keys.stream().filter(key -> !command.names().contains(key)).findFirst().ifPresent(key -> {
-            throw row.error("has a value for \"" + table.header().get(columns.indexOf(key)) + "\", which is no key of "
-                + command.name() + ": choose from " + Stream.concat(command.names().stream(), OWN_COLUMNS.stream())
-                    .distinct().collect(Collectors.joining(", ")) + ".");
+            throw row.error("has a value for " + Row.quoted(table.header().get(columns.indexOf(key)))
+                + ", which is no key of " + command.name() + ": choose from "
+                + Stream.concat(command.names().stream(), OWN_COLUMNS.stream()).distinct()
+                    .collect(Collectors.joining(", ")) + ".");
         });
         return BatchJob.of(name(row, command), command, shared,
             all -> keys.forEach(key -> all.put(key, value(row, key, command))));
@@ -61,8 +62,12 @@ final class TableJobs {
 
     /** BIDS writes n/a where there is no value; "none" is a value of several keys. */
     private Optional<String> cell(Row row, String column) {
-        return Optional.of(columns.indexOf(column)).filter(index -> index >= 0).map(row::text)
-            .filter(text -> !text.isBlank() && !text.equalsIgnoreCase("n/a"));
+        String text = columns.contains(column) ? row.text(columns.indexOf(column)) : "";
+        if (text.chars().anyMatch(Character::isISOControl)) {
+            throw row.error("has a line break or a control character in " + Row.quoted(text)
+                + ": check that its quotes are closed.");
+        }
+        return text.isBlank() || text.equalsIgnoreCase("n/a") ? Optional.empty() : Optional.of(text);
     }
 
     private String value(Row row, String key, CommandKeys command) {

@@ -156,6 +156,8 @@ class BatchTest {
             });
         useTable("recording,age\na.fif,31\n");
         assertRefused(() -> Batch.run(keys, Map.of(), Monitor.SILENT), "\"age\"", "tmin");
+        useTable("recording,command\na.fif,\"open\nb.fif,open\"\n");
+        assertRefused(() -> Batch.run(keys, Map.of(), Monitor.SILENT), "Line 2", "line break");
         useTable("recording\na.fif\na.fif\n");
         assertRefused(() -> Batch.run(keys, Map.of(), Monitor.SILENT), "twice");
         assertFalse(Files.exists(output));
