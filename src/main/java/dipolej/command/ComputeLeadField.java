@@ -11,6 +11,7 @@ import dipolej.model.SourceSpace;
 import dipolej.model.Table;
 import dipolej.model.Vec3;
 import dipolej.run.Choices;
+import dipolej.run.DipoleJException;
 import dipolej.run.Run;
 import java.util.List;
 import java.util.Optional;
@@ -33,9 +34,7 @@ public final class ComputeLeadField extends GeometryCommand {
     @Override
     void execute(Job job) {
         Run run = job.run();
-        // Only the sensors matter, so of a long recording only the beginning is read.
-        tmax = MILLISECONDS_READ;
-        Sensors recorded = readRecording(run).sensors();
+        Sensors recorded = readSensors(run);
         // A channel that the file marks bad still has a lead field, which another recording may need.
         Geometry geometry = geometry(recorded.withBads(List.of()), run);
         LeadField leadField = geometry.leadField();
@@ -55,6 +54,18 @@ public final class ComputeLeadField extends GeometryCommand {
     @Override
     Set<String> unusedKeys() {
         return TRACE_KEYS;
+    }
+
+    /** Of a long recording only the beginning is read, unless that fails because its clock starts later. */
+    private Sensors readSensors(Run run) {
+        try {
+            tmax = MILLISECONDS_READ;
+            return readRecording(run).sensors();
+        } catch (DipoleJException unreadable) {
+            run.checkCancelled();
+            tmax = null;
+            return readRecording(run).sensors();
+        }
     }
 
     private static Table channelTable(LeadField leadField, Sensors sensors) {

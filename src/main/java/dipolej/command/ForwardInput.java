@@ -3,6 +3,8 @@ package dipolej.command;
 import dipolej.display.ImageKind;
 import dipolej.display.MatrixImages;
 import dipolej.io.ForeignLeadField;
+import dipolej.io.Surfaces;
+import dipolej.io.Volumes;
 import dipolej.io.fif.FifContent;
 import dipolej.io.fif.ForwardFile;
 import dipolej.model.LeadField;
@@ -12,6 +14,7 @@ import dipolej.run.DipoleJException;
 import dipolej.run.Run;
 import dipolej.run.Stage;
 import ij.ImagePlus;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -32,10 +35,18 @@ record ForwardInput(LeadField leadField, Registration registration) {
             return withOwnSources(MatrixImages.leadField(image.get()), registration, keys, run);
         }
         ForeignLeadField matrix = run.timed(Stage.READ, () -> image.map(plain -> ofPixels(plain, keys.forward.name()))
-            .orElseGet(() -> ForeignLeadField.read(keys.forward.file("forward"), run)));
+            .orElseGet(() -> ofFile(keys.forward.file("forward"), run)));
         Optional<SourceSpace> sources = Optional.ofNullable(keys.sources)
             .map(given -> new SourceInput(keys, registration, run).asGiven());
         return new ForwardInput(matrix.leadField(sensors, sources, run), registration);
+    }
+
+    private static ForeignLeadField ofFile(Path file, Run run) {
+        if (Volumes.accepts(file) || Surfaces.accepts(file)) {
+            throw new DipoleJException("forward=" + file + " is a volume or a surface, not a lead field: give it as "
+                + "sources, head or anatomy.");
+        }
+        return ForeignLeadField.read(file, run);
     }
 
     private static ForeignLeadField ofPixels(ImagePlus image, String name) {

@@ -69,12 +69,17 @@ record HeadInput(HeadModel model, List<?> inputs) {
         Layers layers = read(files, run);
         List<Mesh> meshes = layers.meshes.stream().map(mesh -> registration.inHead(mesh, "head=" + name)).toList();
         Conductivities conductivities = given.orElse(layers.conductivities);
-        Boundaries head = Boundaries.of(meshes, conductivities, name, run);
-        List<String> channels = head.reachElectrodes(sensors) ? wanted : withoutEeg(sensors, wanted, run);
-        List<?> inputs = List.of(Memo.contentOf(sensors), channels, conductivities,
+        List<?> inputs = List.of(Memo.contentOf(sensors), wanted, conductivities, run.options().nativeAlgebra(),
             meshes.stream().map(Memo::contentOf).toList());
-        return new HeadInput(SOLVED.find(inputs)
-            .orElseGet(() -> SOLVED.keep(inputs, BoundaryModel.of(head, sensors, channels, run))), inputs);
+        HeadModel model = SOLVED.find(inputs).orElseGet(() -> {
+            Boundaries head = Boundaries.of(meshes, conductivities, SurfaceFiles.namesOf(files), run);
+            return SOLVED.keep(inputs, BoundaryModel.of(head, sensors,
+                head.reachElectrodes(sensors) ? wanted : withoutEeg(sensors, wanted), run));
+        });
+        if (model.channels().size() < wanted.size()) {
+            run.warn("EEG is left out, because head has only the inner skull: give three surfaces to use it.");
+        }
+        return new HeadInput(model, inputs);
     }
 
     private static Layers read(List<Path> files, Run run) {
@@ -92,12 +97,9 @@ record HeadInput(HeadModel model, List<?> inputs) {
     }
 
     /** Where only EEG is wanted it stays, for the model to refuse. */
-    private static List<String> withoutEeg(Sensors sensors, List<String> wanted, Run run) {
+    private static List<String> withoutEeg(Sensors sensors, List<String> wanted) {
         List<String> meg = sensors.channels().stream().filter(channel -> channel.type().isMeg()).map(Channel::name)
             .filter(wanted::contains).toList();
-        if (!meg.isEmpty() && meg.size() < wanted.size()) {
-            run.warn("EEG is left out, because head has only the inner skull: give three surfaces to use it.");
-        }
         return meg.isEmpty() ? wanted : meg;
     }
 }

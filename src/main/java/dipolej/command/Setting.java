@@ -26,9 +26,10 @@ record Setting(Sensors sensors, Registration registration, HeadInput head, Sourc
         HeadInput head = HeadInput.of(keys, sensors, ElectrodePlacement.positioned(sensors, wanted, run), registration,
             run);
         SourceInput.Plan plan = new SourceInput(keys, registration, run).in(head.model());
-        if (head.model() instanceof SphereModel sphere && sphere.countBeyondShell(plan.sources()) > 0) {
-            run.warn(sphere.countBeyondShell(plan.sources()) + " sources lie beyond the sphere's brain shell, and for "
-                + "EEG are moved onto it: boundary elements as head would model them better.");
+        long beyond = head.model() instanceof SphereModel sphere ? sphere.countBeyondShell(plan.sources()) : 0;
+        if (beyond > 0) {
+            run.warn("The sphere's brain shell misses " + beyond + " of the " + plan.sources().size() + " sources, "
+                + "which for EEG are moved onto it: boundary elements as head would model them better.");
         }
         return new Setting(sensors, registration, head, plan);
     }

@@ -2,6 +2,7 @@ package dipolej.command;
 
 import dipolej.display.VolumeImages;
 import dipolej.forward.CorticalPatches;
+import dipolej.forward.GivenSources;
 import dipolej.forward.HeadModel;
 import dipolej.forward.Mask;
 import dipolej.forward.SourceGrids;
@@ -67,7 +68,7 @@ final class SourceInput {
         if (keys.spacing != null) {
             run.warn("spacing is not used, because sources lists the points.");
         }
-        return pointwise(SourceGrids.requireInside(points(), head, keys.sources.name()), head);
+        return pointwise(GivenSources.inside(points(), head, keys.sources.name(), run), head);
     }
 
     /** Every source that the key gives, in its order, for a lead field that was made elsewhere. */

@@ -9,7 +9,6 @@ import dipolej.run.Stage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** The surfaces that a key names: files separated by commas, or a FreeSurfer folder. */
 final class SurfaceFiles {
@@ -39,8 +38,12 @@ final class SurfaceFiles {
             : parts.stream().map(part -> Input.of(part).file(key)).toList();
     }
 
+    static List<String> namesOf(List<Path> files) {
+        return files.stream().map(file -> String.valueOf(file.getFileName())).toList();
+    }
+
     static String nameOf(List<Path> files) {
-        return files.stream().map(file -> String.valueOf(file.getFileName())).collect(Collectors.joining(", "));
+        return String.join(", ", namesOf(files));
     }
 
     /** In metres, in the frames that the files are in. */

@@ -6,6 +6,7 @@ import dipolej.model.Mesh;
 import dipolej.model.Sensors;
 import dipolej.model.Vec3;
 import dipolej.run.DipoleJException;
+import dipolej.run.Internal;
 import dipolej.run.Run;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,12 +32,12 @@ public final class Boundaries {
      * Checks that the surfaces are closed, do not cross and lie one inside the next, and turns inward triangles.
      *
      * @param meshes the inner skull alone; or the inner skull, outer skull and scalp
-     * @param origin where they came from, for messages
+     * @param files where they came from, for messages: one name for all, or one for each
      */
-    public static Boundaries of(List<Mesh> meshes, Conductivities conductivities, String origin, Run run) {
+    public static Boundaries of(List<Mesh> meshes, Conductivities conductivities, List<String> files, Run run) {
         if (meshes.size() != 1 && meshes.size() != 3) {
-            throw new DipoleJException("head has " + meshes.size() + " surfaces (" + origin + "): give the inner skull "
-                + "alone, or the inner skull, outer skull and scalp.");
+            throw new DipoleJException("head has " + meshes.size() + " surfaces (" + String.join(", ", files)
+                + "): give the inner skull alone, or the inner skull, outer skull and scalp.");
         }
         if (meshes.stream().anyMatch(mesh -> mesh.frame() != Frame.HEAD)) {
             throw new IllegalArgumentException("The surfaces must be in the head frame");
@@ -45,7 +46,7 @@ public final class Boundaries {
         boolean tooFine = meshes.stream().mapToInt(mesh -> mesh.vertices().size()).sum() > MOST_VERTICES;
         List<ClosedSurface> surfaces = new ArrayList<>();
         for (int layer = 0; layer < meshes.size(); layer++) {
-            String name = "The " + roles.get(layer) + " in " + origin;
+            String name = "The " + roles.get(layer) + " in " + files.get(Math.min(layer, files.size() - 1));
             Mesh mesh = MeshTopology.closedAndOutward(meshes.get(layer), name);
             if (tooFine && mesh.vertices().size() > THINNED_VERTICES) {
                 run.log(name + " is thinned from " + mesh.vertices().size() + " to " + THINNED_VERTICES + " vertices.");
@@ -64,6 +65,7 @@ public final class Boundaries {
     }
 
     /** Whether the outermost surface is the scalp that the sensors' electrodes lie on. EEG needs it to be. */
+    @Internal
     public boolean reachElectrodes(Sensors sensors) {
         List<Vec3> electrodes = Scalp.positions(sensors, ChannelType.EEG::equals);
         return surfaces.size() > 1 || 2 * electrodes.stream().filter(place -> outer().contains(place)

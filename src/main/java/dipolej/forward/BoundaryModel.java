@@ -2,6 +2,7 @@ package dipolej.forward;
 
 import dipolej.model.Channel;
 import dipolej.model.ChannelType;
+import dipolej.model.HeadShape;
 import dipolej.model.LeadField;
 import dipolej.model.Mesh;
 import dipolej.model.Sensors;
@@ -13,6 +14,7 @@ import dipolej.run.Run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** A head of one or three homogeneous compartments, solved by boundary elements. */
@@ -22,15 +24,16 @@ public final class BoundaryModel implements HeadModel {
     /** Coregistration can put an on-scalp sensor this far under the scalp's triangles. */
     private static final double SENSOR_TOLERANCE = 0.002;
     private static final double FARTHEST_ELECTRODE = 0.05;
-    private static final double SUSPECT_ELECTRODES = 0.01;
+    private static final double SUSPECT_MISFIT = 0.01;
+    private static final int SHAPE_POINTS_CHECKED = 100;
 
     private final Boundaries head;
     private final List<String> channels;
     private final List<FieldTerm> terms;
-    /** How far each electrode was moved onto the scalp. */
-    private final List<Double> shifts = new ArrayList<>();
+    /** How far the electrodes, or else the head shape, typically lie from the scalp. It shows a wrong transform. */
+    private final OptionalDouble misfit;
 
-    private BoundaryModel(Boundaries head, SensorArray array, Run run) {
+    private BoundaryModel(Boundaries head, SensorArray array, HeadShape shape, Run run) {
         this.head = head;
         channels = array.names();
         array.requireMegOutside(place -> head.outer().contains(place)
@@ -46,6 +49,8 @@ public final class BoundaryModel implements HeadModel {
                 }
             }
         }
+        misfit = misfit(array.electrodes().isEmpty() && head.layers() > 1 ? shape.points()
+            : array.electrodes().stream().map(electrode -> electrode.position().orElseThrow()).toList());
         FreeSpaceField primary = new FreeSpaceField(array.coils());
         terms = channels.isEmpty() ? List.of()
             : List.of(primary, new VolumeCurrentField(head, channels.size(), primary, contacts, run));
@@ -58,7 +63,7 @@ public final class BoundaryModel implements HeadModel {
             throw new DipoleJException("head has one surface and the electrodes are not on it, so it cannot model "
                 + "EEG: give three surfaces, or use channels=meg.");
         }
-        return new BoundaryModel(head, array, run);
+        return new BoundaryModel(head, array, sensors.headShape(), run);
     }
 
     @Override
@@ -100,22 +105,24 @@ public final class BoundaryModel implements HeadModel {
         report.put("model", "boundary-elements");
         report.put("vertices", vertices);
         report.put("conductivity", IntStream.range(0, head.layers()).mapToDouble(head::conductivity).toArray());
-        if (!shifts.isEmpty()) {
-            double shift = ShapeFit.median(shifts, Double::doubleValue);
-            report.put("median_electrode_shift_mm", 1000 * shift);
-            if (shift > SUSPECT_ELECTRODES) {
-                run.warn("The electrodes are typically " + Math.round(1000 * shift) + " mm from the scalp, and were "
-                    + "moved onto it: check trans.");
-            }
+        misfit.ifPresent(distance -> report.put("scalp_misfit_mm", 1000 * distance));
+        if (misfit.orElse(0) > SUSPECT_MISFIT) {
+            run.warn("The electrodes or head shape typically lie " + Math.round(1000 * misfit.orElse(0))
+                + " mm from the scalp of head: check trans.");
         }
     }
 
+    private OptionalDouble misfit(List<Vec3> points) {
+        int count = Math.min(points.size(), SHAPE_POINTS_CHECKED);
+        return IntStream.range(0, count).mapToObj(i -> points.get((int) ((long) i * points.size() / count)))
+            .mapToDouble(point -> head.outer().closest(point, FARTHEST_ELECTRODE)
+                .map(foot -> foot.place().distance(point)).orElse(FARTHEST_ELECTRODE))
+            .sorted().skip(count / 2).findFirst();
+    }
+
     private ClosedSurface.Foot onScalp(Channel electrode) {
-        Vec3 place = electrode.position().orElseThrow();
-        ClosedSurface.Foot foot = head.outer().closest(place, FARTHEST_ELECTRODE).orElseThrow(() ->
+        return head.outer().closest(electrode.position().orElseThrow(), FARTHEST_ELECTRODE).orElseThrow(() ->
             new DipoleJException("Electrode " + electrode.name() + " is over " + Math.round(1000 * FARTHEST_ELECTRODE)
                 + " mm from the scalp: check trans and its position, or list it in bads."));
-        shifts.add(foot.place().distance(place));
-        return foot;
     }
 }

@@ -24,7 +24,6 @@ import org.ejml.data.DMatrixRMaj;
  */
 public final class CorticalPatches {
     private static final int VERTICES_AT_ONCE = 2048;
-    private static final double MOST_OUTSIDE = 0.1;
 
     private final List<Member> members = new ArrayList<>();
     private final List<Vec3> centres = new ArrayList<>();
@@ -126,7 +125,7 @@ public final class CorticalPatches {
         int outside = onSheet.length - usable.cardinality();
         String fault = outside + " of a hemisphere's " + onSheet.length + " vertices in " + name
             + " lie outside the head's brain compartment";
-        if (usable.isEmpty() || outside > MOST_OUTSIDE * onSheet.length) {
+        if (usable.isEmpty() || outside > GivenSources.MOST_OUTSIDE * onSheet.length) {
             throw new DipoleJException(fault + ": check trans, and that it is this subject's white or pial surface.");
         }
         if (outside > 0) {

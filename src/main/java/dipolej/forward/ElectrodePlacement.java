@@ -49,8 +49,7 @@ public final class ElectrodePlacement {
         List<String> missing = byPlaced.get(false);
         if (missing.size() > byPlaced.get(true).size()) {
             throw new DipoleJException(missing.size() + " of " + wanted.size() + " channels have no position ("
-                + Choices.some(missing) + "): give electrodes=<a file with their names and positions>, or list them "
-                + "in bads.");
+                + Choices.some(missing) + "): give electrodes=<a file that has these names>, or list them in bads.");
         }
         if (!missing.isEmpty()) {
             run.warn("Left out for having no position: " + Choices.some(missing)

@@ -25,6 +25,8 @@ record Scalp(Ellipsoid outline, Ellipsoid sphere, boolean measured, String basis
     static final double LARGEST_RADIUS = 0.135;
 
     static final int LEAST_POINTS = 8;
+    /** The length of the points' mean direction: 0.5 for a hemisphere, and 0.85 for a cap of 45 degrees. */
+    private static final double MOST_ONE_SIDED = 0.85;
     private static final double LARGEST_HELMET = 0.2;
     private static final double ROOM_IN_HELMET = 0.010;
     /** A helmet whose centre is farther than this from where the fiducials put the head's is not centred on it. */
@@ -44,8 +46,8 @@ record Scalp(Ellipsoid outline, Ellipsoid sphere, boolean measured, String basis
             .or(() -> helmet.flatMap(sphere -> inHelmet(sphere, byFiducials, gap)))
             .or(() -> byFiducials)
             .or(() -> origin.map(centre -> typical(centre, Ellipsoid.TYPICAL_HEAD.meanRadius(), "the origin")))
-            .orElseThrow(() -> new DipoleJException("The recording has no head shape, and its sensors are too few or "
-                + "too flat to fit a sphere to: give the head's centre as origin=x,y,z in mm."));
+            .orElseThrow(() -> new DipoleJException("The recording's sensors and head shape cover too little of the "
+                + "head to fit a sphere to: give the head's centre as origin=x,y,z in mm."));
     }
 
     /** Under the scalp and skull, and above a floor that runs over the ear canals and rises over the eyes. */
@@ -68,12 +70,20 @@ record Scalp(Ellipsoid outline, Ellipsoid sphere, boolean measured, String basis
             .toList();
         List<Vec3> cranial = withoutFace(all);
         Optional<Ellipsoid> sphere = cranial.size() < LEAST_POINTS ? Optional.empty() : ShapeFit.sphere(cranial);
-        String basis = digitised.isEmpty() ? "the electrodes" : "the head shape";
-        if (sphere.isPresent() && !isHeadSized(sphere.get().meanRadius())) {
+        String basis = sensors.headShape().equals(StandardMontage.headShape()) ? "the standard head"
+            : digitised.isEmpty() ? "the electrodes" : "the head shape";
+        if (sphere.isPresent() && !isHeadSized(sphere.get().meanRadius())
+            && !isHeadSized(ShapeFit.median(all, Vec3::length))) {
             throw new DipoleJException("A sphere through " + basis + " has a radius of "
                 + Math.round(1000 * sphere.get().meanRadius()) + " mm, which no head has: check the positions' unit.");
         }
-        return sphere.map(fit -> new Scalp(ShapeFit.ellipsoid(cranial, fit), fit, true, basis));
+        return sphere.filter(fit -> isHeadSized(fit.meanRadius()) && isCovered(fit, cranial))
+            .map(fit -> new Scalp(ShapeFit.ellipsoid(cranial, fit), fit, true, basis));
+    }
+
+    /** A scan of the face alone, or a patch of electrodes, says little about the rest of the head. */
+    private static boolean isCovered(Ellipsoid sphere, List<Vec3> points) {
+        return Vec3.mean(points.stream().map(point -> sphere.toUnit(point).unit()).toList()).length() < MOST_ONE_SIDED;
     }
 
     /** Leaves out the nose, cheeks and neck. Positions centred on the head keep their lower rows. */

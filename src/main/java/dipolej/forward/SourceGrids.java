@@ -9,7 +9,6 @@ import dipolej.run.DipoleJException;
 import dipolej.run.Limits;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -48,18 +47,6 @@ public final class SourceGrids {
                     : "over " + Limits.SOURCES.most() + " sources: use a larger spacing"));
         }
         return cropped(box, voxels);
-    }
-
-    /** Refuses sources that are not in the head. None is dropped, since the caller counts on their order. */
-    public static SourceSpace requireInside(SourceSpace sources, HeadModel head, String name) {
-        List<Vec3> outside = sources.positions().stream().filter(place -> !head.admits(place)).toList();
-        if (!outside.isEmpty()) {
-            throw new DipoleJException(outside.size() + " of the " + sources.size() + " sources in " + name
-                + " lie outside the head's brain compartment, the first at " + outside.get(0).inMillimetres()
-                + ": give them in mm in head coordinates, inside the brain around " + head.centre().inMillimetres()
-                + ".");
-        }
-        return sources;
     }
 
     static void requireSpacing(double spacing) {

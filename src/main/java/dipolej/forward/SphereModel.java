@@ -8,6 +8,7 @@ import dipolej.model.SourceSpace;
 import dipolej.model.Vec3;
 import dipolej.run.Choices;
 import dipolej.run.DipoleJException;
+import dipolej.run.Internal;
 import dipolej.run.Report;
 import dipolej.run.Run;
 import java.util.List;
@@ -92,7 +93,8 @@ public final class SphereModel implements HeadModel {
 
     @Override
     public boolean admits(Vec3 place) {
-        return scalp.outline().depth(place) > -tolerance() && isClearOfSensors(place, gap / 2);
+        return (scalp.outline().depth(place) > -tolerance() || place.distance(centre) < radius)
+            && isClearOfSensors(place, gap / 2);
     }
 
     @Override
@@ -106,6 +108,7 @@ public final class SphereModel implements HeadModel {
     }
 
     /** How many of the sources lie beyond the brain's shell. For EEG they are moved radially onto it. */
+    @Internal
     public long countBeyondShell(SourceSpace sources) {
         return hasElectrodes() ? sources.positions().stream().filter(place -> !electric.holds(place)).count() : 0;
     }

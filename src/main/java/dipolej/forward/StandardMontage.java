@@ -27,9 +27,9 @@ public final class StandardMontage {
     private static final List<String> LEFT_COLUMNS = List.of("7", "7h", "5", "5h", "3", "3h", "1", "1h");
     /** The rings at 0%, 5% and 10% above the landmarks. */
     private static final List<String> LEFT_RINGS = List.of("9", "9h", "7");
-    /** Old names, and the earlobes and mastoids, which lie about 10% below the landmarks. */
-    private static final Map<String, String> OTHER_NAMES = Map.of("T3", "T7", "T5", "P7", "O9", "I1", "A1", "T11",
-        "M1", "TP11", "T1", "FT9");
+    private static final Map<String, String> OLD_NAMES = Map.of("T1", "FT9", "T3", "T7", "T5", "P7", "O9", "I1");
+    /** From the lowest ring to the earlobes and mastoids. */
+    private static final Vec3 EAR_DROP = Vec3.ofMillimetres(0, 0, -20);
     private static final Pattern LEFT_NAME = Pattern.compile("(\\D+)(\\d+)(h?)");
     private static final Map<String, Vec3> POSITIONS = new LinkedHashMap<>();
 
@@ -43,8 +43,10 @@ public final class StandardMontage {
             measureRing(ring, coronal.along((double) ring / STEPS));
         }
         IntStream.rangeClosed(FIRST_FULL_ROW, STEPS - FIRST_FULL_ROW).forEach(StandardMontage::measureRow);
-        OTHER_NAMES.entrySet().stream().sorted(Map.Entry.comparingByKey())
+        OLD_NAMES.entrySet().stream().sorted(Map.Entry.comparingByKey())
             .forEach(names -> putPair(names.getKey(), get(names.getValue())));
+        putPair("A1", get("T9").plus(EAR_DROP));
+        putPair("M1", get("TP9").plus(EAR_DROP));
     }
 
     private StandardMontage() {
@@ -92,8 +94,9 @@ public final class StandardMontage {
             putPair((column == 1 ? temporal(row) : ROWS.get(row)) + LEFT_COLUMNS.get(column),
                 arc.along(0.5 * column / LEFT_COLUMNS.size()));
         }
+        // Below the landmarks the head no longer curves in.
         Vec3 low = get(temporal(row) + "9");
-        putPair(temporal(row) + "11", SCALP.fromUnit(SCALP.toUnit(low.plus(low.minus(end))).unit()));
+        putPair(temporal(row) + "11", low.minus(Vec3.UNIT_Z.times(low.distance(end))));
     }
 
     /** Over the temporal lobe a row's C becomes T. */

@@ -66,7 +66,7 @@ final class LeadFieldBenchmark implements Benchmark {
         double seconds = meter.time(() -> {
             long start = System.nanoTime();
             HeadModel head = kind.equals("sphere") ? SphereModel.at(sensors, ORIGIN) : BoundaryModel.of(
-                Boundaries.of(meshes, Conductivities.BOUNDARY_ELEMENTS, BEM, run), sensors, channels, run);
+                Boundaries.of(meshes, Conductivities.BOUNDARY_ELEMENTS, List.of(BEM), run), sensors, channels, run);
             meter.note("head model %.2f s", (System.nanoTime() - start) / 1e9);
             head.leadField(sources, run);
             return (System.nanoTime() - start) / 1e9;

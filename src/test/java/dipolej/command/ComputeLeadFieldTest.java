@@ -88,6 +88,7 @@ class ComputeLeadFieldTest {
         forward(sources, "origin=1,2,40");
         assertTrue(reused(sources, "origin=1,2,40"));
         assertFalse(reused(sources, "origin=1,2,41"));
+        assertFalse(reused(sources, "origin=1,2,40"), "only the last is kept");
         assertFalse(reused(sources, "origin=1,2,41", "channels=mag"));
         write("points.csv", POINTS.replace("80", "81"));
         assertFalse(reused(sources, "origin=1,2,41", "channels=mag"));
@@ -114,6 +115,12 @@ class ComputeLeadFieldTest {
         assertTrue(patches.sources().position(0).x() < 0.01 && patches.sources().size() < 110);
         assertEquals(3, forward(sources, "spacing=20", "trans=identity", "orientation=free").components());
         assertRefused(() -> forward(head), "inner.surf", "trans=");
+    }
+
+    @Test
+    void aTableOfLabelsNeedsNoPositions() throws IOException {
+        String table = "recording=" + write("late.csv", "time_ms,Cz,T3,Fc5.\n5000,1,2,3\n5001,2,3,1\n");
+        assertEquals(List.of("Cz", "T3", "Fc5."), forward(table, "spacing=30").channels());
     }
 
     @Test

@@ -73,6 +73,19 @@ class BoundaryModelTest {
     }
 
     @Test
+    void electrodesThatMissTheScalpAreReported() {
+        Sensors loose = CAP.withChannels(CAP.channels().stream()
+            .map(channel -> channel.at(channel.position().orElseThrow().times(1.2))).toList());
+        try (Run run = Run.silent()) {
+            Boundaries head = Boundaries.of(spheres(2), Conductivities.BOUNDARY_ELEMENTS, List.of("bem.fif"), run);
+            BoundaryModel.of(head, CAP, CAP.names(), run).describe(run);
+            assertEquals(List.of(), run.warnings());
+            BoundaryModel.of(head, loose, loose.names(), run).describe(run);
+            assertTrue(run.warnings().get(0).contains("19 mm from the scalp"), run.warnings()::toString);
+        }
+    }
+
+    @Test
     void faultySurfacesAreNamed() {
         Mesh inner = spheres(2).get(0);
         Mesh skull = spheres(2).get(1);
@@ -138,7 +151,7 @@ class BoundaryModelTest {
 
     private static DMatrixRMaj fields(List<Mesh> meshes, Sensors sensors, List<Vec3> sources) {
         try (Run run = Run.silent()) {
-            Boundaries head = Boundaries.of(meshes, Conductivities.BOUNDARY_ELEMENTS, "bem.fif", run);
+            Boundaries head = Boundaries.of(meshes, Conductivities.BOUNDARY_ELEMENTS, List.of("bem.fif"), run);
             return Fields.at(BoundaryModel.of(head, sensors, sensors.names(), run), sources);
         }
     }

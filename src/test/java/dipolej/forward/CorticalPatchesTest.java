@@ -1,6 +1,7 @@
 package dipolej.forward;
 
 import static dipolej.io.Refusals.assertRefused;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,6 +13,7 @@ import dipolej.model.SourceSpace;
 import dipolej.model.Transform;
 import dipolej.model.Vec3;
 import dipolej.run.Run;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -69,6 +71,25 @@ class CorticalPatchesTest {
             assertEquals(0, Fields.relativeError(plain.fields(), patches.leadField(HEAD, 3, run).fields()), 1e-12);
             assertEquals(0, Fields.relativeError(plain.fixed().fields(), patches.leadField(HEAD, 1, run).fields()),
                 1e-12);
+        }
+    }
+
+    @Test
+    void aFewVerticesOutsideAreLeftOutAndTheRestKeepTheirNumbers() {
+        SourceSpace whole = patches(List.of(LEFT, RIGHT), 0.01).sources();
+        SourceSpace.Cortex before = (SourceSpace.Cortex) whole.layout();
+        List<Vec3> places = new ArrayList<>(whole.positions());
+        places.set(0, Vec3.UNIT_Z);
+        try (Run run = Run.silent()) {
+            SourceSpace kept = GivenSources.inside(SourceSpace.cortex(places, whole.normals().orElseThrow(),
+                before.left(), before.right()), HEAD, "a-src.fif", run);
+            SourceSpace.Cortex after = (SourceSpace.Cortex) kept.layout();
+            assertEquals(places.subList(1, places.size()), kept.positions());
+            assertEquals(before.left().vertices()[1], after.left().vertices()[0]);
+            assertArrayEquals(before.right().triangles(), after.right().triangles());
+            assertArrayEquals(Arrays.stream(whole.neighbours()[9]).filter(i -> i > 0).map(i -> i - 1).toArray(),
+                kept.neighbours()[8]);
+            assertTrue(run.warnings().get(0).contains("a-src.fif"));
         }
     }
 

@@ -17,6 +17,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScalpTest {
     private static final Sensors HELMET = StandardSensors.helmet();
@@ -39,6 +41,16 @@ class ScalpTest {
     void withoutAHeadShapeTheHelmetFindsTheHead() {
         SphereModel model = SphereModel.fit(HELMET.withHeadShape(HeadShape.NONE));
         assertEquals(0, model.centre().distance(SphereModel.fit(HELMET).centre()), 0.008);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.02, 0.06})
+    void aScanOfTheFaceAloneIsNotTakenForTheHead(double curvature) {
+        Vec3 behind = new Vec3(0, 0.11 - curvature, 0.02);
+        List<Vec3> face = Fields.randomPoints(new Random(1), 400, behind, curvature).stream()
+            .filter(point -> point.y() > 0.095).toList();
+        assertEquals(SphereModel.fit(HELMET.withHeadShape(HeadShape.NONE)).centre(),
+            SphereModel.fit(HELMET.withHeadShape(new HeadShape(face, Optional.empty()))).centre());
     }
 
     @Test
