@@ -1,6 +1,7 @@
 package dipolej.command;
 
 import dipolej.inverse.sts.Algorithm;
+import dipolej.inverse.sts.Debiasing;
 import dipolej.inverse.sts.PatchOptions;
 import dipolej.inverse.sts.Penalty;
 import dipolej.inverse.sts.SpaceTimeOptions;
@@ -21,7 +22,7 @@ import org.scijava.plugin.Plugin;
     menu = {@Menu(label = Menus.PLUGINS), @Menu(label = Menus.DIPOLEJ),
         @Menu(label = "Space-Time Sparse...", weight = Menus.SOLVERS + 4)})
 public final class SpaceTimeSparse extends SolverCommand {
-    private static final SpaceTimeOptions DEFAULT = SpaceTimeOptions.defaults();
+    private static final SpaceTimeOptions DEFAULT = SpaceTimeOptions.DEFAULT;
 
     @Parameter(label = "Lambda", style = Key.MAIN,
         description = "A fraction of lambda-max from 0.001 to 1; less gives more events. auto keeps those that stand "
@@ -33,7 +34,7 @@ public final class SpaceTimeSparse extends SolverCommand {
     boolean noisefloor = DEFAULT.noiseFloor();
 
     @Parameter(label = "Patch radius (mm)",
-        description = "One size, or several at once: 10,20. 0 is one dipole. auto is 20 along a cortex and 10 "
+        description = "One size, or several at once: 10,20. 0 is one dipole. auto is 15 along a cortex and 10 "
             + "elsewhere.")
     String radius = "auto";
 
@@ -67,8 +68,13 @@ public final class SpaceTimeSparse extends SolverCommand {
     @Parameter(label = "Tolerance", description = "The duality gap at which to stop, as a fraction of the objective.")
     double tolerance = DEFAULT.tolerance();
 
+    @Parameter(label = "Refit", choices = {"auto", "pruned", "all", "none"},
+        description = "Least squares on the blocks that add more than noise could, on all of them, or not at all. "
+            + "auto is pruned with lambda=auto and the noise floor, and otherwise all.")
+    String refit = Choices.nameOf(DEFAULT.refit());
+
     @Parameter(label = "Ridge",
-        description = "Steadies the refit of the events, as a fraction of their mean squared gain. 0 is plain least "
+        description = "Steadies the refit, as a fraction of the events' mean squared gain. 0 is plain least "
             + "squares, and auto is the ratio of noise to signal.")
     String ridge = "auto";
 
@@ -82,7 +88,8 @@ public final class SpaceTimeSparse extends SolverCommand {
             Values.numberOrAuto("bandwidth", bandwidth), listOrAuto("bands", bands).toList());
         return new SpaceTimeSolver(new SpaceTimeOptions(patches, windows,
             Choices.parse("penalty", penalty, Penalty.class), Values.numberOrAuto("lambda", lambda), noisefloor,
-            Choices.parse("solver", solver, Algorithm.class), tolerance, Values.numberOrAuto("ridge", ridge)));
+            Choices.parse("solver", solver, Algorithm.class), tolerance,
+            Choices.parse("refit", refit, Debiasing.class), Values.numberOrAuto("ridge", ridge)));
     }
 
     /** Puts 19 voxels in a patch of the default radius. */

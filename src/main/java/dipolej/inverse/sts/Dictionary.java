@@ -71,11 +71,11 @@ final class Dictionary {
         return patch(block).components() * window(block).atoms();
     }
 
-    /** About how many blocks can fit any data: the rank over the size of a block (section 2.4). */
+    /** About how many blocks can fit any data: the data's size over that of a block (section 2.4). */
     double saturation() {
         double meanSize = (double) fields.numRows / patches.size()
             * basis.windows().stream().mapToInt(Window::atoms).average().orElseThrow();
-        return (double) Math.min(fields.numCols, fields.numRows) * basis.atoms().size() / meanSize;
+        return (double) fields.numCols * basis.atoms().size() / meanSize;
     }
 
     /** S_i' H' signal T_j. */

@@ -6,74 +6,34 @@ import dipolej.model.TimeAxis;
 import dipolej.model.Vec3;
 import dipolej.prepare.WhitenedProblem;
 import dipolej.run.Run;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
-/**
- * Turns blocks into a list for people. A source seldom fits one patch and one window, so it takes several that overlap,
- * and those are told as one event.
- */
+/** Describes each group of blocks for people. */
 final class Events {
     private static final double ENERGY_IN_EXTENT = 0.9;
 
     private final WhitenedProblem problem;
     private final Dictionary dictionary;
-    private final SortedMap<Integer, double[]> blocks;
     private final double dataEnergy;
 
-    private Events(WhitenedProblem problem, Dictionary dictionary, SortedMap<Integer, double[]> blocks) {
+    private Events(WhitenedProblem problem, Dictionary dictionary) {
         this.problem = problem;
         this.dictionary = dictionary;
-        this.blocks = blocks;
         dataEnergy = Matrices.sumOfSquares(problem.data());
     }
 
-    /** The events of the refitted blocks, those that explain most first. */
-    static List<SpaceTimeEvent> of(WhitenedProblem problem, Dictionary dictionary, SortedMap<Integer, double[]> blocks,
-            Run run) {
-        Events events = new Events(problem, dictionary, blocks);
-        List<SortedMap<Integer, double[]>> groups = events.groups();
-        SpaceTimeEvent[] described = new SpaceTimeEvent[groups.size()];
-        run.parallelFor(described.length, i -> described[i] = events.describe(groups.get(i)));
+    /** Those that explain most come first. */
+    static List<SpaceTimeEvent> of(WhitenedProblem problem, Dictionary dictionary, Answer answer, Run run) {
+        Events events = new Events(problem, dictionary);
+        SpaceTimeEvent[] described = new SpaceTimeEvent[answer.groups().size()];
+        run.parallelFor(described.length, i -> described[i] = events.describe(answer.blocksOf(i)));
         return Arrays.stream(described).sorted(Comparator.comparingDouble(event -> -event.explained())).toList();
-    }
-
-    private List<SortedMap<Integer, double[]>> groups() {
-        SortedMap<Integer, double[]> free = new TreeMap<>(blocks);
-        List<SortedMap<Integer, double[]>> groups = new ArrayList<>();
-        for (int leader : blocks.keySet().stream()
-                .sorted(Comparator.comparingDouble(block -> -Vectors.energy(blocks.get(block)))).toList()) {
-            if (free.containsKey(leader)) {
-                SortedMap<Integer, double[]> group = new TreeMap<>();
-                int window = dictionary.windowIndex(leader);
-                gather(leader, window, 1, free, group);
-                gather(leader, window - 1, -1, free, group);
-                groups.add(group);
-            }
-        }
-        return groups;
-    }
-
-    /** Takes the blocks whose patches overlap the leader's, window by window in one direction while there are any. */
-    private void gather(int leader, int firstWindow, int direction, SortedMap<Integer, double[]> free,
-            Map<Integer, double[]> group) {
-        int patches = dictionary.patches().size();
-        for (int window = firstWindow; ; window += direction) {
-            List<Integer> joining = free.subMap(window * patches, (window + 1) * patches).keySet().stream()
-                .filter(block -> dictionary.window(block).band().equals(dictionary.window(leader).band())
-                    && dictionary.patch(block).overlaps(dictionary.patch(leader))).toList();
-            if (joining.isEmpty()) {
-                return;
-            }
-            joining.forEach(block -> group.put(block, free.remove(block)));
-        }
     }
 
     private SpaceTimeEvent describe(SortedMap<Integer, double[]> group) {
@@ -102,7 +62,8 @@ final class Events {
         return new SpaceTimeEvent(position, extent(sources, shares, position), time.at(first.start()),
             time.at(last.end() - 1), new Passband(first.band().low(), first.band().high()),
             new SpaceTimeEvent.Waveform(time.slice(start, end), moments, peak - start),
-            fieldEnergy(group, first, last) / dataEnergy, group.size());
+            fieldEnergy(group, first, last) / dataEnergy,
+            (int) group.keySet().stream().map(dictionary::patch).distinct().count());
     }
 
     private double extent(int[] sources, double[] shares, Vec3 position) {

@@ -61,11 +61,12 @@ final class LambdaPath {
         double end = Math.max(LEAST, Math.min(1, noiseFloor) / 2);
         for (double lambda = RATIO; lambda >= end && lambdaMax > 0; lambda *= RATIO) {
             visit(lambda, end);
-            if (solutions.get(lambda).size() >= (lambda < noiseFloor ? saturation / 2 : saturation)) {
+            if (lambda < noiseFloor && solutions.get(lambda).size() >= saturation / 2) {
                 break;
             }
         }
-        return Knee.of(lambdas(), counts(), saturation);
+        // The estimate is rough, and shrunken blocks can outnumber it.
+        return Knee.of(lambdas(), counts(), Math.max(saturation, Vectors.largestMagnitude(counts())));
     }
 
     /** Extends the path to this lambda if need be, and solves there to the full tolerance. */

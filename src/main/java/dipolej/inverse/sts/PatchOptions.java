@@ -11,6 +11,8 @@ import java.util.Set;
  * @param components the most singular vectors that a patch keeps: one count for all sizes, or one for each
  */
 public record PatchOptions(List<Double> radii, List<Integer> components) {
+    /** Three components, as in the paper, and a radius that suits the source space. */
+    public static final PatchOptions DEFAULT = ofRadii();
     private static final double LARGEST_RADIUS = 0.1;
     private static final int MOST_COMPONENTS = 20;
     private static final int MOST_SIZES = 8;
@@ -30,11 +32,6 @@ public record PatchOptions(List<Double> radii, List<Integer> components) {
             throw new DipoleJException("components has " + components.size()
                 + " values: give one, or one for each radius.");
         }
-    }
-
-    /** Three components, as in the paper, and a radius that suits the source space. */
-    public static PatchOptions defaults() {
-        return ofRadii();
     }
 
     /** Patches of these radii in metres, with three components each. */

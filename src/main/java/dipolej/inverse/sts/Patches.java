@@ -3,6 +3,7 @@ package dipolej.inverse.sts;
 import dipolej.linalg.Algebra;
 import dipolej.linalg.Eigen;
 import dipolej.linalg.Matrices;
+import dipolej.model.Vec3;
 import dipolej.prepare.WhitenedProblem;
 import dipolej.run.DipoleJException;
 import dipolej.run.Memory;
@@ -14,9 +15,9 @@ import org.ejml.data.DMatrixRMaj;
 
 /** Builds the spatial dictionary (sections 2.1 and 2.6). */
 final class Patches {
-    /** The paper's radius. */
-    private static final double SURFACE_RADIUS = 0.020;
-    /** A ball of this radius reaches about as far as a 20 mm disc of folded cortex. */
+    /** Between the paper's 10 and 20 mm: smaller patches split a source into more events, and larger ones blur it. */
+    private static final double SURFACE_RADIUS = 0.015;
+    /** A ball of this radius reaches about as far as that disc of folded cortex. */
     private static final double BALL_RADIUS = 0.010;
     /** A singular value this far below its patch's first is not measurable: a radial moment in MEG, say. */
     private static final double LEAST_COMPONENT = 0.01;
@@ -48,12 +49,12 @@ final class Patches {
             "A dictionary of " + discs.size() + " patches", "use a larger radius or fewer sources");
         Patch[] patches = new Patch[discs.size()];
         Algebra algebra = Algebra.of(run);
-        run.parallelFor(patches.length, i -> patches[i] = reduce(problem, radius, discs.get(i), components, algebra));
+        run.parallelFor(patches.length, i -> patches[i] = reduce(problem, discs.get(i), components, algebra));
         return List.of(patches);
     }
 
     /** The singular value decomposition, through the smaller of the two Gram matrices. */
-    private static Patch reduce(WhitenedProblem problem, double radius, int[] sources, int most, Algebra algebra) {
+    private static Patch reduce(WhitenedProblem problem, int[] sources, int most, Algebra algebra) {
         DMatrixRMaj lead = Matrices.rows(problem.fields(), Patch.rowsOf(sources, problem.components()));
         boolean tall = lead.numRows > lead.numCols;
         DMatrixRMaj upright = tall ? lead : Matrices.transpose(lead);
@@ -68,6 +69,7 @@ final class Patches {
                     / gains[k];
             }
         }
-        return new Patch(radius, sources, tall ? shortSide : longSide, gains, tall ? longSide : shortSide);
+        Vec3 middle = Vec3.mean(Arrays.stream(sources).mapToObj(problem.sources()::position).toList());
+        return new Patch(middle, sources, tall ? shortSide : longSide, gains, tall ? longSide : shortSide);
     }
 }

@@ -1,124 +1,116 @@
 package dipolej.inverse.sts;
 
+import dipolej.linalg.Algebra;
 import dipolej.run.Run;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
-import org.apache.commons.math3.exception.MaxCountExceededException;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.ConjugateGradient;
-import org.apache.commons.math3.linear.RealLinearOperator;
-import org.apache.commons.math3.linear.RealVector;
+import java.util.TreeSet;
+import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
- * Debiasing, eq. 21: least squares on the chosen blocks, with a ridge on the moments in ampere-metres rather than on
- * the normalised coefficients, so that a barely visible component cannot take a huge amplitude.
+ * Debiasing, eq. 21: least squares on the chosen blocks. The ridge is on the moments in ampere-metres, not on the
+ * normalised coefficients, so that a barely visible component cannot take a huge amplitude.
  */
 final class Refit {
-    private static final int MOST_ITERATIONS = 2000;
-    private static final double TOLERANCE = 1e-8;
-    /** Slight enough to show how much the blocks can explain. */
-    private static final double TRIAL_RIDGE = 0.01;
-
     private final Objective objective;
-    private final Dictionary dictionary;
     private final Run run;
-    private final int[] blocks;
-    private final int[] offsets;
-    /** Each coefficient's squared gain, or 0 where it stays out. */
-    private final double[] gains;
+    private final List<Stretch> stretches = new ArrayList<>();
 
     Refit(Objective objective, SortedMap<Integer, double[]> chosen, Run run) {
         this.objective = objective;
         this.run = run;
-        dictionary = objective.dictionary();
-        blocks = chosen.keySet().stream().mapToInt(Integer::intValue).toArray();
-        offsets = new int[blocks.length + 1];
-        DoubleStream.Builder squares = DoubleStream.builder();
-        for (int i = 0; i < blocks.length; i++) {
-            double[] coefficients = chosen.get(blocks[i]);
-            double[] own = dictionary.patch(blocks[i]).gains();
-            offsets[i + 1] = offsets[i] + coefficients.length;
-            for (int k = 0; k < coefficients.length; k++) {
-                // p = 1 chooses coefficients, not blocks.
-                boolean out = objective.penalty() == Penalty.L1 && coefficients[k] == 0;
-                squares.add(out ? 0 : Math.pow(own[k % own.length], 2));
+        List<List<Stretch.Column>> byAtom = columnsByAtom(chosen);
+        for (int from = 0, to = 1; from < byAtom.size(); to++) {
+            if (to == byAtom.size() || !byAtom.get(to).equals(byAtom.get(from))) {
+                run.checkCancelled();
+                if (!byAtom.get(from).isEmpty()) {
+                    stretches.add(new Stretch(objective, from, to, byAtom.get(from), Algebra.of(run)));
+                }
+                from = to;
             }
         }
-        gains = squares.build().toArray();
     }
 
-    /** The ridge of a Gaussian prior that expects the power which these blocks explain. */
+    /**
+     * Backward elimination on eq. 6. The penalty shrinks a strong source, and what it leaves over draws in neighbours
+     * that a refit no longer needs. They go one at a time, since of two alike blocks either one is needed.
+     *
+     * @param price the energy that a block must explain, beyond what the others can
+     */
+    void prune(IntToDoubleFunction price) {
+        Map<Stretch, Map<Integer, Double>> losses = new HashMap<>();
+        Map<Integer, List<Stretch>> homes = new TreeMap<>();
+        for (Stretch stretch : stretches) {
+            losses.put(stretch, stretch.losses());
+            Arrays.stream(stretch.blocks()).forEach(block -> homes.computeIfAbsent(block, none -> new ArrayList<>())
+                .add(stretch));
+        }
+        Map<Integer, Double> worth = new HashMap<>();
+        NavigableSet<Integer> queue = new TreeSet<>(
+            Comparator.<Integer>comparingDouble(worth::get).thenComparing(Comparator.naturalOrder()));
+        IntConsumer appraise = block -> {
+            if (worth.containsKey(block)) {
+                queue.remove(block);
+            }
+            worth.put(block, homes.get(block).stream().mapToDouble(home -> losses.get(home).get(block)).sum()
+                / price.applyAsDouble(block));
+            queue.add(block);
+        };
+        homes.keySet().forEach(appraise::accept);
+        while (!queue.isEmpty() && worth.get(queue.first()) < 1) {
+            run.checkCancelled();
+            int weakest = queue.pollFirst();
+            for (Stretch home : homes.get(weakest)) {
+                home.remove(weakest);
+                losses.put(home, home.losses());
+            }
+            homes.get(weakest).stream().flatMapToInt(home -> Arrays.stream(home.blocks())).distinct().forEach(appraise);
+        }
+    }
+
+    /** The ridge of a Gaussian prior that expects the energy which these blocks explain. */
     double ridgeFor(double noiseVariance) {
-        double explained = Arrays.stream(signal(coefficients(TRIAL_RIDGE))).mapToDouble(Vectors::energy).sum();
-        return explained > 0 ? noiseVariance * Arrays.stream(gains).filter(gain -> gain > 0).count() / explained : 0;
+        double explained = stretches.stream().mapToDouble(Stretch::explained).sum();
+        return explained > 0 ? noiseVariance * coefficients() / explained : 0;
     }
 
     /** The normalised coefficients, for a ridge that is a fraction of the mean squared gain. */
     SortedMap<Integer, double[]> solve(double ridge) {
-        double[] coefficients = coefficients(ridge);
-        SortedMap<Integer, double[]> byBlock = new TreeMap<>();
-        for (int i = 0; i < blocks.length; i++) {
-            byBlock.put(blocks[i], Arrays.copyOfRange(coefficients, offsets[i], offsets[i + 1]));
+        double gamma = ridge * stretches.stream().mapToDouble(Stretch::summedSquaredGain).sum() / coefficients();
+        SortedMap<Integer, double[]> blocks = new TreeMap<>();
+        for (Stretch stretch : stretches) {
+            run.checkCancelled();
+            stretch.solve(gamma, blocks);
         }
-        return byBlock;
+        return blocks;
     }
 
-    private double[] coefficients(double ridge) {
-        if (blocks.length == 0) {
-            return new double[0];
-        }
-        double gamma = ridge * Arrays.stream(gains).filter(gain -> gain > 0).average().orElseThrow();
-        // In these units the normal equations have a unit diagonal.
-        RealVector units = new ArrayRealVector(gains).map(gain -> gain > 0 ? Math.sqrt(gain / (gain + gamma)) : 0);
-        RealVector solution = new ArrayRealVector(gains.length);
-        try {
-            new ConjugateGradient(MOST_ITERATIONS, TOLERANCE, false).solveInPlace(new NormalEquations(units),
-                correlate(objective.data()).ebeMultiply(units), solution);
-        } catch (MaxCountExceededException unfinished) {
-            run.warn("The refit of the events did not settle, because they are too alike: raise ridge or lambda.");
-        }
-        return solution.ebeMultiply(units).toArray();
+    private double coefficients() {
+        return stretches.stream().mapToDouble(Stretch::coefficients).sum();
     }
 
-    private double[][] signal(double[] coefficients) {
-        double[][] signal = new double[objective.data().length][objective.data()[0].length];
-        for (int i = 0; i < blocks.length; i++) {
-            dictionary.add(blocks[i], 1, Arrays.copyOfRange(coefficients, offsets[i], offsets[i + 1]), signal);
-        }
-        return signal;
-    }
-
-    private RealVector correlate(double[][] signal) {
-        double[] correlations = new double[gains.length];
-        run.parallelFor(blocks.length, i -> System.arraycopy(dictionary.correlate(blocks[i], signal), 0, correlations,
-            offsets[i], offsets[i + 1] - offsets[i]));
-        return new ArrayRealVector(correlations, false);
-    }
-
-    private final class NormalEquations extends RealLinearOperator {
-        private final RealVector units;
-        private final RealVector ridges;
-
-        NormalEquations(RealVector units) {
-            this.units = units;
-            ridges = units.map(unit -> 1 - unit * unit);
-        }
-
-        @Override
-        public int getRowDimension() {
-            return gains.length;
-        }
-
-        @Override
-        public int getColumnDimension() {
-            return gains.length;
-        }
-
-        @Override
-        public RealVector operate(RealVector x) {
-            return correlate(signal(x.ebeMultiply(units).toArray())).ebeMultiply(units).add(x.ebeMultiply(ridges));
-        }
+    private List<List<Stretch.Column>> columnsByAtom(SortedMap<Integer, double[]> chosen) {
+        List<List<Stretch.Column>> byAtom = Stream.<List<Stretch.Column>>generate(ArrayList::new)
+            .limit(objective.data().length).toList();
+        chosen.forEach((block, coefficients) -> {
+            int components = objective.dictionary().patch(block).components();
+            int firstAtom = objective.dictionary().window(block).from();
+            for (int i = 0; i < coefficients.length; i++) {
+                // p = 1 chooses coefficients, not blocks.
+                if (objective.penalty() != Penalty.L1 || coefficients[i] != 0) {
+                    byAtom.get(firstAtom + i / components).add(new Stretch.Column(block, i % components));
+                }
+            }
+        });
+        return byAtom;
     }
 }

@@ -1,6 +1,7 @@
 package dipolej.inverse.sts;
 
 import dipolej.run.Run;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -9,10 +10,9 @@ import java.util.Map;
 /**
  * The choice of blocks: the objective, the path through it, and the solution at the lambda chosen.
  *
- * @param noiseVariance the noise in a typical coefficient
  */
 record Selection(Objective objective, LambdaPath.Solution solution, SpaceTimeEstimate.PathSummary path,
-        double noiseVariance) {
+        Map<Window.Band, NoiseFloor> floors) {
     /** A band that filters have emptied is not treated as quieter than this share of the noisiest. */
     private static final double QUIETEST_BAND = 1e-3;
 
@@ -39,7 +39,23 @@ record Selection(Objective objective, LambdaPath.Solution solution, SpaceTimeEst
         LambdaPath.Solution solution = path.solve(lambda);
         run.report().section("path").put("lambda_max", path.lambdaMax());
         return new Selection(objective, solution,
-            new SpaceTimeEstimate.PathSummary(path.lambdas(), path.counts(), solution.lambda(), floor),
-            floors.values().stream().mapToDouble(NoiseFloor::variance).average().orElseThrow());
+            new SpaceTimeEstimate.PathSummary(path.lambdas(), path.counts(), solution.lambda(), floor), floors);
+    }
+
+    /** The noise in a typical coefficient of the chosen blocks. */
+    double noiseVariance() {
+        return solution.blocks().keySet().stream().mapToDouble(block -> floor(block).variance()).average().orElse(0);
+    }
+
+    /** The most energy that noise alone would give the coefficients which this block was chosen with. */
+    double noiseCeiling(int block) {
+        long coefficients = objective.penalty() == Penalty.L1
+            ? Arrays.stream(solution.blocks().get(block)).filter(value -> value != 0).count()
+            : objective.dictionary().size(block);
+        return coefficients * floor(block).ceiling();
+    }
+
+    private NoiseFloor floor(int block) {
+        return floors.get(objective.dictionary().window(block).band());
     }
 }

@@ -51,7 +51,7 @@ public record SpaceTimeEstimate(SourceSeries amplitude, List<SpaceTimeEvent> eve
             .number("explained", i -> events.get(i).explained())
             .number("low_Hz", i -> events.get(i).band().highpass())
             .number("high_Hz", i -> events.get(i).band().lowpass())
-            .number("blocks", i -> events.get(i).blocks())
+            .number("patches", i -> events.get(i).patches())
             .build();
         Table waveforms = Table.of("waveforms", numbers.stream().flatMap(this::samples).toList())
             .number("event", sample -> sample.event() + 1)

@@ -13,10 +13,10 @@ import dipolej.model.Vec3;
  * @param end the time of its last window's last sample
  * @param band the frequencies that its basis spans
  * @param explained the power of its field, as a share of the whitened data's
- * @param blocks how many of the dictionary's overlapping blocks it is made of
+ * @param patches how many of the dictionary's patches it is made of
  */
 public record SpaceTimeEvent(Vec3 position, double extent, double start, double end, Passband band, Waveform waveform,
-        double explained, int blocks) {
+        double explained, int patches) {
     /**
      * The moment, summed over the event's sources along their directions at the peak, where it is therefore positive.
      * It fades out a little beyond the event's interval.

@@ -9,11 +9,14 @@ import java.util.OptionalDouble;
  * @param lambda the penalty's weight as a fraction of lambda-max; empty for the heuristic of section 2.4
  * @param noiseFloor whether the heuristic's choice is raised to where noise alone would give no event
  * @param tolerance the duality gap at which to stop, as a fraction of the objective
- * @param ridge gamma of eq. 21, as a fraction of the chosen patches' mean squared gain; 0 is plain least squares, and
+ * @param ridge gamma of eq. 21, as a fraction of the events' mean squared gain; 0 is plain least squares, and
  *     empty is the ratio of the noise's power to the events'
  */
 public record SpaceTimeOptions(PatchOptions patches, WindowOptions windows, Penalty penalty, OptionalDouble lambda,
-        boolean noiseFloor, Algorithm algorithm, double tolerance, OptionalDouble ridge) {
+        boolean noiseFloor, Algorithm algorithm, double tolerance, Debiasing refit, OptionalDouble ridge) {
+    public static final SpaceTimeOptions DEFAULT = new SpaceTimeOptions(PatchOptions.DEFAULT, WindowOptions.DEFAULT,
+        Penalty.L2, OptionalDouble.empty(), true, Algorithm.FAST, 1e-6, Debiasing.AUTO, OptionalDouble.empty());
+
     public SpaceTimeOptions {
         if (lambda.isPresent() && !(lambda.getAsDouble() >= 0.001 && lambda.getAsDouble() <= 1)) {
             throw new DipoleJException("lambda must be auto or a fraction of lambda-max from 0.001 to 1, not "
@@ -25,44 +28,46 @@ public record SpaceTimeOptions(PatchOptions patches, WindowOptions windows, Pena
         if (ridge.isPresent() && !(ridge.getAsDouble() >= 0 && ridge.getAsDouble() <= 100)) {
             throw new DipoleJException("ridge must be auto or from 0 to 100, not " + ridge.getAsDouble() + ".");
         }
-    }
-
-    public static SpaceTimeOptions defaults() {
-        return new SpaceTimeOptions(PatchOptions.defaults(), WindowOptions.defaults(), Penalty.L2,
-            OptionalDouble.empty(), true, Algorithm.FAST, 1e-6, OptionalDouble.empty());
+        if (ridge.isPresent() && refit == Debiasing.NONE) {
+            throw new DipoleJException("ridge has no meaning with refit=none: leave one of them out.");
+        }
     }
 
     public SpaceTimeOptions withPatches(PatchOptions value) {
-        return new SpaceTimeOptions(value, windows, penalty, lambda, noiseFloor, algorithm, tolerance, ridge);
+        return new SpaceTimeOptions(value, windows, penalty, lambda, noiseFloor, algorithm, tolerance, refit, ridge);
     }
 
     public SpaceTimeOptions withWindows(WindowOptions value) {
-        return new SpaceTimeOptions(patches, value, penalty, lambda, noiseFloor, algorithm, tolerance, ridge);
+        return new SpaceTimeOptions(patches, value, penalty, lambda, noiseFloor, algorithm, tolerance, refit, ridge);
     }
 
     public SpaceTimeOptions withPenalty(Penalty value) {
-        return new SpaceTimeOptions(patches, windows, value, lambda, noiseFloor, algorithm, tolerance, ridge);
+        return new SpaceTimeOptions(patches, windows, value, lambda, noiseFloor, algorithm, tolerance, refit, ridge);
     }
 
     public SpaceTimeOptions withLambda(double fraction) {
         return new SpaceTimeOptions(patches, windows, penalty, OptionalDouble.of(fraction), noiseFloor, algorithm,
-            tolerance, ridge);
+            tolerance, refit, ridge);
     }
 
     public SpaceTimeOptions withNoiseFloor(boolean value) {
-        return new SpaceTimeOptions(patches, windows, penalty, lambda, value, algorithm, tolerance, ridge);
+        return new SpaceTimeOptions(patches, windows, penalty, lambda, value, algorithm, tolerance, refit, ridge);
     }
 
     public SpaceTimeOptions withAlgorithm(Algorithm value) {
-        return new SpaceTimeOptions(patches, windows, penalty, lambda, noiseFloor, value, tolerance, ridge);
+        return new SpaceTimeOptions(patches, windows, penalty, lambda, noiseFloor, value, tolerance, refit, ridge);
     }
 
     public SpaceTimeOptions withTolerance(double gap) {
-        return new SpaceTimeOptions(patches, windows, penalty, lambda, noiseFloor, algorithm, gap, ridge);
+        return new SpaceTimeOptions(patches, windows, penalty, lambda, noiseFloor, algorithm, gap, refit, ridge);
+    }
+
+    public SpaceTimeOptions withRefit(Debiasing value) {
+        return new SpaceTimeOptions(patches, windows, penalty, lambda, noiseFloor, algorithm, tolerance, value, ridge);
     }
 
     public SpaceTimeOptions withRidge(double fraction) {
-        return new SpaceTimeOptions(patches, windows, penalty, lambda, noiseFloor, algorithm, tolerance,
+        return new SpaceTimeOptions(patches, windows, penalty, lambda, noiseFloor, algorithm, tolerance, refit,
             OptionalDouble.of(fraction));
     }
 }

@@ -11,7 +11,6 @@ import dipolej.run.Run;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.SortedMap;
 import java.util.stream.IntStream;
 
 /**
@@ -44,12 +43,12 @@ public final class SpaceTimeSolver implements Solver<SpaceTimeEstimate> {
 
         Selection selection = Selection.of(dictionary, data, options, run);
         run.checkpoint("Refitting the events", 1);
-        SortedMap<Integer, double[]> blocks = refit(selection, run);
-        List<SpaceTimeEvent> events = Events.of(problem, dictionary, blocks, run);
+        Answer answer = Answer.of(selection, options, run);
+        List<SpaceTimeEvent> events = Events.of(problem, dictionary, answer, run);
         report(selection, events.size(), run);
 
-        Moments currents = new Moments(dictionary, blocks, IntStream.range(0, problem.sources().size()).toArray(),
-            problem.components());
+        Moments currents = new Moments(dictionary, answer.blocks(),
+            IntStream.range(0, problem.sources().size()).toArray(), problem.components());
         Minimiser.Descent descent = selection.solution().descent();
         return new SpaceTimeEstimate(
             new SourceSeries(problem.sources(), problem.time(), Quantity.AMPLITUDE, problem.components(),
@@ -66,13 +65,6 @@ public final class SpaceTimeSolver implements Solver<SpaceTimeEstimate> {
             + fields * (channels + 2.0 * widest);
         Memory.require(Double.BYTES * values, String.format(Locale.ROOT, "A search among %.0f events", blocks),
             "narrow tmin and tmax, or use a larger radius");
-    }
-
-    private SortedMap<Integer, double[]> refit(Selection selection, Run run) {
-        Refit refit = new Refit(selection.objective(), selection.solution().blocks(), run);
-        double ridge = options.ridge().orElseGet(() -> refit.ridgeFor(selection.noiseVariance()));
-        run.resolved().put("ridge", ridge);
-        return refit.solve(ridge);
     }
 
     private void report(Selection selection, int events, Run run) {

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
  * @param bands for Fourier bases, the bands' edges in Hz, ascending
  */
 public record WindowOptions(TimeBasis basis, OptionalDouble length, OptionalDouble bandwidth, List<Double> bands) {
+    public static final WindowOptions DEFAULT = of(TimeBasis.WAVELET);
+
     public WindowOptions {
         bands = List.copyOf(bands);
         requireBasis(length.isEmpty() || basis != TimeBasis.IDENTITY, "window", "wavelet or fourier");
@@ -21,10 +23,6 @@ public record WindowOptions(TimeBasis basis, OptionalDouble length, OptionalDoub
         if (!bands.isEmpty() && !areEdges(bands)) {
             throw new DipoleJException("bands must be two or more ascending edges in Hz, from 0 up, such as 8,13,30.");
         }
-    }
-
-    public static WindowOptions defaults() {
-        return of(TimeBasis.WAVELET);
     }
 
     public static WindowOptions of(TimeBasis basis) {

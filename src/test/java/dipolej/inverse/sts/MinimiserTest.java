@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dipolej.evaluate.Waveform;
+import dipolej.linalg.Matrices;
 import dipolej.prepare.WhitenedProblem;
 import dipolej.run.Monitor;
 import dipolej.run.Run;
@@ -12,6 +13,8 @@ import dipolej.run.RunOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -26,9 +29,9 @@ class MinimiserTest {
     private static final int SAMPLES = 21;
     private static final WhitenedProblem PROBLEM = Toy.plus(Toy.plus(Toy.noise(16, 1, 14, SAMPLES, 0, 1), 3, 2e-9,
         Waveform.pulse(0.01, 0.01)), 11, 2e-9, Waveform.sine(30));
-    private static final SpaceTimeOptions OPTIONS = SpaceTimeOptions.defaults()
+    private static final SpaceTimeOptions OPTIONS = SpaceTimeOptions.DEFAULT
         .withPatches(new PatchOptions(List.of(0.005, 0.015), List.of(2, 3)))
-        .withWindows(WindowOptions.defaults().withLength(0.02).withBandwidth(125));
+        .withWindows(WindowOptions.DEFAULT.withLength(0.02).withBandwidth(125));
 
     private final Run run = new Run(RunOptions.defaults().withThreads(1), Monitor.SILENT);
 
@@ -129,6 +132,23 @@ class MinimiserTest {
         blocks.forEach((block, coefficients) -> assertArrayEquals(IntStream.range(0, coefficients.length)
             .mapToDouble(i -> gamma * coefficients[i] / squaredGain(dictionary, block, i)).toArray(),
             correlation(dictionary, block, residual), 1e-5));
+    }
+
+    @Test
+    void pruningKeepsOnlyBlocksThatLeastSquaresWouldMiss() {
+        Objective objective = Toy.objective(PROBLEM, OPTIONS, run);
+        SortedMap<Integer, double[]> chosen = path(objective, Algorithm.FAST, 1e-6).solve(0.1).blocks();
+        Refit refit = new Refit(objective, chosen, run);
+        refit.prune(block -> 30);
+        SortedMap<Integer, double[]> kept = refit.solve(0);
+        assertTrue(kept.size() > 1 && kept.size() < chosen.size());
+        double misfit = Matrices.sumOfSquares(residual(objective.dictionary(), kept));
+        for (int block : kept.keySet()) {
+            SortedMap<Integer, double[]> others = new TreeMap<>(kept);
+            others.remove(block);
+            assertTrue(Matrices.sumOfSquares(residual(objective.dictionary(),
+                new Refit(objective, others, run).solve(0))) >= misfit + 30);
+        }
     }
 
     private static double squaredGain(Dictionary dictionary, int block, int coefficient) {

@@ -67,7 +67,7 @@ class PatchesTest {
 
     @Test
     void blocksOfSeveralSizesAreWeightedByTheRootOfTheirCoefficients() {
-        SpaceTimeOptions options = SpaceTimeOptions.defaults().withWindows(WindowOptions.of(TimeBasis.IDENTITY))
+        SpaceTimeOptions options = SpaceTimeOptions.DEFAULT.withWindows(WindowOptions.of(TimeBasis.IDENTITY))
             .withPatches(new PatchOptions(List.of(0.0, 0.02), List.of(1, 4)));
         try (Run run = Run.silent()) {
             double[] weights = Toy.objective(Toy.noise(30, 1, 12, 9, 0, 1), options, run).weights();

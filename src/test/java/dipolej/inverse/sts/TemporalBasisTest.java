@@ -60,7 +60,7 @@ class TemporalBasisTest {
 
     @Test
     void thePapersRecordingGetsThePapersWindows() {
-        List<Window> windows = basis(256, 1000, WindowOptions.defaults()).windows();
+        List<Window> windows = basis(256, 1000, WindowOptions.DEFAULT).windows();
         assertEquals(List.of(0, 32, 64, 96, 128, 160, 192), windows.stream().map(Window::start).toList());
         assertEquals(64, windows.get(3).end() - windows.get(3).start());
         assertEquals(32, windows.get(3).atoms());
@@ -68,7 +68,7 @@ class TemporalBasisTest {
 
     @Test
     void theBandwidthKeepsWhatIsBelowItAndDropsWhatIsFarAbove() {
-        TemporalBasis basis = basis(1000, 1000, WindowOptions.defaults().withBandwidth(50));
+        TemporalBasis basis = basis(1000, 1000, WindowOptions.DEFAULT.withBandwidth(50));
         assertEquals(1, Arrays.stream(energies(basis, 1000, t -> Math.sin(2 * Math.PI * 0.025 * t))).sum(), 0.01);
         assertEquals(0, Arrays.stream(energies(basis, 1000, t -> Math.sin(2 * Math.PI * 0.200 * t))).sum(), 0.03);
     }
@@ -85,11 +85,11 @@ class TemporalBasisTest {
 
     @Test
     void whatTheRecordingCannotHoldIsRefusedWithTheValidRange() {
-        assertRefused("4 samples (4.0 ms) or more", 3, WindowOptions.defaults());
-        assertRefused("from 4.0 ms (4 samples) to 200.0 ms", 200, WindowOptions.defaults().withLength(0.002));
-        assertRefused("from 4.0 ms (4 samples) to 200.0 ms", 200, WindowOptions.defaults().withLength(0.3));
-        assertRefused("from 40.0 to 500.0 Hz", 200, WindowOptions.defaults().withBandwidth(10));
-        assertRefused("from 40.0 to 500.0 Hz", 200, WindowOptions.defaults().withBandwidth(600));
+        assertRefused("4 samples (4.0 ms) or more", 3, WindowOptions.DEFAULT);
+        assertRefused("from 4.0 ms (4 samples) to 200.0 ms", 200, WindowOptions.DEFAULT.withLength(0.002));
+        assertRefused("from 4.0 ms (4 samples) to 200.0 ms", 200, WindowOptions.DEFAULT.withLength(0.3));
+        assertRefused("from 40.0 to 500.0 Hz", 200, WindowOptions.DEFAULT.withBandwidth(10));
+        assertRefused("from 40.0 to 500.0 Hz", 200, WindowOptions.DEFAULT.withBandwidth(600));
         assertRefused("at least 2.5 Hz wide", 200, WindowOptions.of(TimeBasis.FOURIER).withBands(8.0, 9.0));
     }
 

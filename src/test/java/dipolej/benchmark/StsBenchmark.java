@@ -1,0 +1,52 @@
+package dipolej.benchmark;
+
+import dipolej.inverse.sts.Algorithm;
+import dipolej.inverse.sts.PlantedBlocks;
+import dipolej.inverse.sts.SpaceTimeEstimate;
+import dipolej.inverse.sts.SpaceTimeOptions;
+import dipolej.inverse.sts.SpaceTimeSolver;
+import dipolej.run.Run;
+import java.util.List;
+
+/** Space-time sparse at the paper's size: the whole path, and the two solvers to one gap. */
+final class StsBenchmark implements Benchmark {
+    /** The middle of the heuristic's choices in the paper's table 1. */
+    private static final double LAMBDA = 0.08;
+
+    @Override
+    public List<Trial> trials() {
+        return List.of(new Trial("sts-path", 1024, StsBenchmark::path),
+            new Trial("sts-against-em", 1024, StsBenchmark::againstEm));
+    }
+
+    private static PlantedBlocks blocks(Run run) {
+        return new PlantedBlocks(StsScenes.underHelmet(StsScenes.cortex().sources(), StsScenes.TIME, run),
+            StsScenes.PAPER, 0, true, run.random(0), run);
+    }
+
+    private static void path(Meter meter) {
+        PlantedBlocks blocks = blocks(meter.run());
+        SpaceTimeEstimate estimate = meter.time(
+            () -> new SpaceTimeSolver(StsScenes.PAPER).solve(blocks.problem(), meter.run()));
+        meter.note("%s", blocks.size());
+        meter.note("%d lambdas, the choice and the refit", estimate.path().lambdas().length);
+        meter.note("%d events of 3", estimate.events().size());
+    }
+
+    private static void againstEm(Meter meter) {
+        PlantedBlocks blocks = blocks(meter.run());
+        double gap = SpaceTimeOptions.DEFAULT.tolerance();
+        // EM goes first and so warms up the code that they share; its own time is long enough to hide that.
+        long start = System.nanoTime();
+        PlantedBlocks.Minimum em = blocks.minimise(Algorithm.EM, LAMBDA, gap, meter.run());
+        long middle = System.nanoTime();
+        PlantedBlocks.Minimum fast = blocks.minimise(Algorithm.FAST, LAMBDA, gap, meter.run());
+        double fastSeconds = (System.nanoTime() - middle) / 1e9;
+        double emSeconds = (middle - start) / 1e9;
+        meter.add(fastSeconds);
+        meter.note("from zero to a gap of %.0e at lambda %.2f", gap, LAMBDA);
+        meter.note("EM takes %.1f s (%d iterations), %.0f times as long", emSeconds, em.iterations(),
+            emSeconds / fastSeconds);
+        meter.note("the objectives differ by %.0e", Math.abs(fast.objective() / em.objective() - 1));
+    }
+}
