@@ -60,7 +60,7 @@ public final class Benchmarks {
 
     private static void measure(Benchmark.Trial trial) {
         try (Run run = Run.silent()) {
-            // Loading OpenBLAS is start-up, which has a trial of its own.
+            // Loading OpenBLAS is start-up, which the shell trials show.
             Algebra.of(run);
             Meter meter = new Meter(run);
             trial.body().accept(meter);
