@@ -44,8 +44,8 @@
 		</mailingList>
 	</mailingLists>
 	<scm>
-		<connection>None</connection>
-		<developerConnection>None</developerConnection>
+		<connection>scm:git:None</connection>
+		<developerConnection>scm:git:None</developerConnection>
 		<tag>HEAD</tag>
 		<url>None</url>
 	</scm>
@@ -64,6 +64,9 @@
 		<license.licenseName>bsd_2</license.licenseName>
 		<license.copyrightOwners>DipoleJ developers</license.copyrightOwners>
 		<scijava.jvm.version>17</scijava.jvm.version>
+		<!-- The parent's coverage agent slows the numerical tests, and its extra jars hide the plugin's. -->
+		<jacoco.skip>true</jacoco.skip>
+		<maven.source.skip>true</maven.source.skip>
 
 		<!-- Fiji does not ship these, so they need not be the versions that the parent manages. -->
 		<javacpp.version>1.5.13</javacpp.version>
@@ -106,6 +109,10 @@
 		<dependency>
 			<groupId>org.apache.commons</groupId>
 			<artifactId>commons-csv</artifactId>
+		</dependency>
+		<dependency>
+			<groupId>commons-io</groupId>
+			<artifactId>commons-io</artifactId>
 		</dependency>
 		<dependency>
 			<groupId>com.google.code.gson</groupId>
@@ -266,6 +273,13 @@
 			</plugin>
 			<plugin>
 				<artifactId>maven-jar-plugin</artifactId>
+				<executions>
+					<execution>
+						<!-- The parent's jar of the tests. -->
+						<id>default</id>
+						<phase>none</phase>
+					</execution>
+				</executions>
 				<configuration>
 					<!-- For plain ImageJ only: in the jar it would hide Fiji's class of that name. -->
 					<excludes>
@@ -313,12 +327,19 @@
 								<transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
 									<resource>META-INF/json/org.scijava.plugin.Plugin</resource>
 								</transformer>
+								<transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+									<resource>META-INF/LICENSE.txt</resource>
+								</transformer>
+								<transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+									<resource>META-INF/NOTICE.txt</resource>
+								</transformer>
 							</transformers>
 							<filters>
 								<filter>
 									<artifact>*:*</artifact>
 									<excludes>
 										<exclude>**/module-info.class</exclude>
+										<exclude>META-INF/maven/**</exclude>
 										<exclude>META-INF/native-image/**</exclude>
 										<exclude>org/bytedeco/openblas/*/include/**</exclude>
 										<exclude>org/bytedeco/openblas/*/lib/**</exclude>

@@ -4,6 +4,7 @@ import dipolej.run.DipoleJException;
 import dipolej.run.Internal;
 import dipolej.run.Monitor;
 import dipolej.run.RunOptions;
+import ij.ImageJ;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -40,7 +41,9 @@ public final class Shell {
     public static void runInWindows(String name, Map<String, String> keys) {
         DipoleJCommand command = Commands.named(name);
         Key.assign(command, keys);
-        new ij.ImageJ(ij.ImageJ.EMBEDDED).exitWhenQuitting(true);
+        ImageJ window = new ImageJ(ImageJ.EMBEDDED);
+        window.exitWhenQuitting(true);
+        Bridge.installMenu(window);
         command.run();
     }
 

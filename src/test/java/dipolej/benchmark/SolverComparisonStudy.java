@@ -87,7 +87,7 @@ final class SolverComparisonStudy implements Study {
     private static List<Entrant> entrants() {
         return List.of(new Entrant("minimum-norm", 0.006, new MinimumNormSolver(MinimumNormOptions.DEFAULT)),
             new Entrant("dynamic", 0.010, new DynamicSolver(DynamicOptions.builder().uncertainty(false).build())),
-            new Entrant("sts", 0.007, new SpaceTimeSolver(SpaceTimeOptions.defaults())),
+            new Entrant("sts", 0.007, new SpaceTimeSolver(SpaceTimeOptions.DEFAULT)),
             new Entrant("voxels", 0.005, new VoxelSolver(VoxelOptions.DEFAULT)),
             new Entrant("particles", 0.005, new ParticleFilter(ParticleOptions.DEFAULT)));
     }

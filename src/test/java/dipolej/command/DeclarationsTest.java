@@ -25,8 +25,7 @@ class DeclarationsTest {
         Generated.assertCurrent(Path.of("plugins.config"),
             "# Plain ImageJ's menu, generated from the commands' declarations by DeclarationsTest.\n"
             + Commands.all().stream().map(command -> Menus.PLUGINS + ">" + Menus.DIPOLEJ + ", \"" + command.menuLabel()
-                + "\", " + Bridge.class.getName() + "(\"" + command.shellName() + "\")\n")
-                .collect(Collectors.joining()));
+                + "\", " + Bridge.entryOf(command) + "\n").collect(Collectors.joining()));
     }
 
     @Test
