@@ -27,7 +27,7 @@ public abstract class RecordingCommand extends DipoleJCommand {
     static final Set<String> TRACE_KEYS = Set.of("tmin", "tmax", "highpass", "lowpass", "baseline", "epoch", "reject");
 
     @Parameter(label = "Recording", style = Key.MAIN + "," + Key.ACTIVE,
-        description = "The MEG or EEG data: a file, or the title of an open recording image.")
+        description = "The MEG or EEG data: a file, the title of an open recording image, or demo.")
     Input recording;
 
     @Parameter(label = "Condition", required = false, style = Key.MAIN,

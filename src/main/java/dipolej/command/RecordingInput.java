@@ -21,6 +21,9 @@ import java.util.stream.IntStream;
 
 /** Gets a recording from whatever a key names: a file, a recording image, or plain samples with a table and a rate. */
 record RecordingInput(Input input, Optional<Input> sensors, Optional<Double> rate, Optional<Double> start) {
+    /** As much of a continuous file as a dialog can afford to search for events. */
+    private static final RecordingRequest OPENING = RecordingRequest.ALL.withSpan(Double.NEGATIVE_INFINITY, 120);
+
     static RecordingInput of(Input input) {
         return new RecordingInput(input, Optional.empty(), Optional.empty(), Optional.empty());
     }
@@ -38,9 +41,15 @@ record RecordingInput(Input input, Optional<Input> sensors, Optional<Double> rat
             return List.of();
         }
         Optional<ImagePlus> open = input.image("recording");
-        return open.map(image -> ImageKind.of(image) != ImageKind.RECORDING ? List.<String>of()
-            : RecordingImages.recording(image).events().stream().map(Event::label).distinct().sorted().toList())
-            .orElseGet(() -> Recordings.conditions(input.file("recording")));
+        if (open.isPresent()) {
+            return ImageKind.of(open.get()) == ImageKind.RECORDING ? labels(RecordingImages.recording(open.get()))
+                : List.of();
+        }
+        Path file = input.file("recording");
+        List<String> named = Recordings.conditions(file);
+        try (Run run = Run.silent()) {
+            return named.isEmpty() ? labels(Recordings.read(file, OPENING, run)) : named;
+        }
     }
 
     Recording whole(String key, Run run) {
@@ -65,6 +74,10 @@ record RecordingInput(Input input, Optional<Input> sensors, Optional<Double> rat
             return Optional.of(DemoRecording.read(run));
         }
         return input.image(key).map(image -> fromImage(image, run));
+    }
+
+    private static List<String> labels(Recording recording) {
+        return recording.events().stream().map(Event::label).distinct().sorted().toList();
     }
 
     /** An image or a file of that name comes first. */

@@ -67,7 +67,8 @@ public record ForeignLeadField(String name, DMatrixRMaj matrix, List<String> cha
         }
         DMatrixRMaj fields = upright ? Matrices.transpose(matrix) : matrix;
         List<String> names = channels.isEmpty() ? namesFor(fields.numCols, sensors, run) : channels;
-        LeadField all = new LeadField(UniqueNames.of(names), space, fields.numRows / space.size(), fields);
+        LeadField all = new LeadField(UniqueNames.of(names.stream().map(Labels::tidy).toList()), space,
+            fields.numRows / space.size(), fields);
         // Brainstorm fills the rows of channels that it has no model for with NaN.
         int[] modelled = IntStream.range(0, fields.numCols).filter(channel -> !IntStream.range(0, fields.numRows)
             .allMatch(row -> Double.isNaN(fields.unsafe_get(row, channel)))).toArray();

@@ -4,6 +4,7 @@ import dipolej.io.table.TextTable;
 import dipolej.model.Channel;
 import dipolej.model.ChannelType;
 import dipolej.run.Internal;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -41,10 +42,15 @@ public final class Labels {
         return stated == ChannelType.EEG ? typeOf(label) : stated;
     }
 
+    /** The label on one line, with its accents composed as every system but macOS stores them. */
+    public static String tidy(String label) {
+        return Normalizer.normalize(label, Normalizer.Form.NFC).replaceAll("\\p{Cc}", " ");
+    }
+
     /** Channels with unique names; one with no label is named by its number. */
     public static List<Channel> channels(List<String> labels, List<ChannelType> types) {
         List<String> names = UniqueNames.of(IntStream.range(0, labels.size())
-            .mapToObj(i -> labels.get(i).isBlank() ? "Ch" + (i + 1) : labels.get(i).replaceAll("\\p{Cc}", " "))
+            .mapToObj(i -> labels.get(i).isBlank() ? "Ch" + (i + 1) : tidy(labels.get(i)))
             .toList());
         return IntStream.range(0, names.size()).mapToObj(i -> Channel.of(names.get(i), types.get(i))).toList();
     }

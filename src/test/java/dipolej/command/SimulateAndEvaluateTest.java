@@ -39,15 +39,15 @@ class SimulateAndEvaluateTest {
         assertEquals(0, peak.position().distance(Vec3.ofMillimetres(40, -30, 70)), 1e-9);
         assertEquals(report().get("peak_nAm").getAsDouble(), 1e9 * peak.moment().length(), 1e-4);
 
-        run("minimum-norm", "recording", folder.resolve("simulated-ave.fif").toString(), "method", "sloreta",
-            "noise", folder.resolve("simulated-cov.fif").toString(), "spacing", "12", "baseline", "none");
+        run("particles", "recording", folder.resolve("simulated-ave.fif").toString(), "spacing", "10",
+            "noise", folder.resolve("simulated-cov.fif").toString(), "baseline", "none", "particles", "500");
         int sources = report().get("sources").getAsInt();
         run("evaluate", "estimate", folder.toString(), "truth", folder.toString());
         assertEquals(sources, report().get("sources").getAsInt());
         TextTable scores = TextTable.read(folder.resolve("scores.tsv"), "roc_area");
         assertTrue(scores.rows().get(0).number(scores.requireColumn("roc_area")) > 0.9);
-        assertTrue(scores.rows().get(0).number(scores.requireColumn("localisation_mm")) < 15);
-        assertTrue(scores.rows().get(0).isMissing(scores.requireColumn("rmse_inside_nAm")), "sLORETA is no current");
+        assertTrue(scores.rows().get(0).number(scores.requireColumn("localisation_mm")) < 10);
+        assertTrue(scores.rows().get(0).number(scores.requireColumn("rmse_inside_relative")) < 0.3);
     }
 
     @Test

@@ -80,6 +80,15 @@ class SimulationTest {
     }
 
     @Test
+    void whatAllElectrodesShareIsNoSignal() {
+        SensorNoise noise = SensorNoise.white(SENSORS, run).averageReferenced(SENSORS, run);
+        Simulation simulation = Simulation.of(MODEL, TimeAxis.still(),
+                List.of(Activity.dipole(Vec3.UNIT_X, new Vec3(4e-6, 5e-6, 6e-6), Waveform.constant())), run);
+        assertEquals(2, noise.whitener().rank());
+        assertEquals(1, simulation.snr(noise, run), 1e-9);
+    }
+
+    @Test
     void movesADipoleOntoAFixedLeadField() {
         SourceSpace sources = SourceSpace.points(List.of(Vec3.UNIT_X, new Vec3(2, 0, 0)))
                 .withNormals(List.of(Vec3.UNIT_X, Vec3.UNIT_Z));

@@ -88,7 +88,7 @@ public final class BrainVisionFormat implements RecordingFormat {
         Path data = Companions.require(header.file(), named(header, header.get(Settings.COMMON, "DataFile")), run);
         boolean multiplexed = header.choice(Settings.COMMON, "DataOrientation", "MULTIPLEXED", "VECTORIZED")
             .equals("MULTIPLEXED");
-        return header.choice(Settings.COMMON, "DataFormat", "ASCII", "BINARY").equals("BINARY")
+        return header.choice(Settings.COMMON, "DataFormat", "BINARY", "ASCII").equals("BINARY")
             ? BinarySamples.of(data, header, multiplexed, scales) : new TextSamples(data, header, multiplexed, scales);
     }
 

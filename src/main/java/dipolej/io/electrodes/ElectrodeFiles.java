@@ -2,6 +2,7 @@ package dipolej.io.electrodes;
 
 import dipolej.forward.ElectrodeLayout;
 import dipolej.io.Companions;
+import dipolej.io.Labels;
 import dipolej.io.table.DecimalMark;
 import dipolej.io.table.PointTable;
 import dipolej.io.table.Row;
@@ -42,7 +43,7 @@ public final class ElectrodeFiles {
         }
         Limits.CHANNELS.check(points.size(), row.file());
         if (!label.matches("(?i)head_?shape\\d*|hsp\\d*|extra\\d*")
-                && !points.computeIfAbsent(label, absent -> point).equals(point)) {
+                && !points.computeIfAbsent(Labels.tidy(label), absent -> point).equals(point)) {
             throw row.error("gives " + Row.quoted(label) + " a second position; keep one of them.");
         }
     }

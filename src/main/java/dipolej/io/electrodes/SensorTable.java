@@ -74,8 +74,15 @@ public final class SensorTable {
             case "grad", "megplanar", "meggradplanar", "planar" -> ChannelType.GRAD;
             case "reference", "refmeg", "megrefmag", "megrefgradaxial", "other", "fid" -> ChannelType.OTHER;
             case "eeg" -> ChannelType.EEG;
-            default -> table.column("nx").stream().anyMatch(row::isNumber) && declared.isEmpty() ? ChannelType.MAG
-                : Labels.typeOf(row.text(name), declared);
+            default -> {
+                if (table.column("nx").stream().noneMatch(row::isNumber)) {
+                    yield Labels.typeOf(row.text(name), declared);
+                }
+                if (!declared.isEmpty()) {
+                    throw row.error("has the type " + Row.quoted(declared) + "; choose from mag, grad, eeg and other.");
+                }
+                yield ChannelType.MAG;
+            }
         };
     }
 

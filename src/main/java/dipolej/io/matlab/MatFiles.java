@@ -5,11 +5,13 @@ import dipolej.run.DipoleJException;
 import dipolej.run.Internal;
 import dipolej.run.Run;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.format.Mat5Type;
 import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Struct;
@@ -61,9 +63,12 @@ public final class MatFiles {
                 : ByteOrder.BIG_ENDIAN;
             long position = HEADER_BYTES;
             while (input.holds(position + TAG_BYTES)) {
-                long length = TAG_BYTES + (long) input.read(position, TAG_BYTES).order(order).getInt(4);
-                input.require(position + TAG_BYTES, length - TAG_BYTES);
-                position += length;
+                ByteBuffer tag = input.read(position, TAG_BYTES).order(order);
+                if (tag.getInt(0) != Mat5Type.Matrix.id() && tag.getInt(0) != Mat5Type.Compressed.id()) {
+                    throw input.damaged("it holds something that is no variable");
+                }
+                input.require(position + TAG_BYTES, tag.getInt(4));
+                position += TAG_BYTES + (long) tag.getInt(4);
             }
         }
     }

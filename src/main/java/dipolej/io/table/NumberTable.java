@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -35,7 +36,7 @@ public record NumberTable(Path file, Optional<Row> header, Row first, int column
                 cells += row.get().size();
             }
         }
-        int start = IntStream.range(0, top.size()).filter(i -> holdsValues(top.get(i)) && !isNumbering(top, i))
+        int start = IntStream.range(0, top.size()).filter(i -> holdsValues(top, i) && !isNumbering(top, i))
             .findFirst().orElseThrow(() -> new DipoleJException(file.getFileName() + " has no rows of plain numbers "
                 + "near its top; export it with a number in every cell, and only a title and names above them."));
         Row first = top.get(start);
@@ -71,12 +72,15 @@ public record NumberTable(Path file, Optional<Row> header, Row first, int column
         return index;
     }
 
-    /** Mostly numbers, or gaps where numbers should be, which must be reported and not skipped as a title. */
-    private static boolean holdsValues(Row row) {
+    /** A row that lines up with the next needs only one number: a faulty first row must not pass for a title. */
+    private static boolean holdsValues(List<Row> rows, int index) {
+        Row row = rows.get(index);
+        Row next = rows.get(Math.min(index + 1, rows.size() - 1));
         long numbers = IntStream.range(0, row.size()).filter(row::isNumber).count();
-        long gaps = IntStream.range(0, row.size()).filter(row::isMissing).count();
-        return !TextTable.isComment(row) && numbers > 0 && (2 * (numbers + gaps) > row.size() || row.isNumber(0))
-            && (row.isNumber(0) || row.size() > 2) && row.size() > 1;
+        boolean isSetting = row.cell(0).endsWith(":") || (row.size() == 2 && !row.isNumber(0) && !row.isMissing(0));
+        boolean namesByNumber = TimeColumn.isNamedBy(row.cell(0)) && next.isNumber(0);
+        return row.size() > 1 && numbers > 0 && !TextTable.isComment(row) && !isSetting && !namesByNumber
+            && (2 * numbers > row.size() || row.isNumber(0) || row.size() == next.size());
     }
 
     /** A header that only counts the columns: from 0, as pandas does, or from 1 after a cell that is no label. */
@@ -105,7 +109,9 @@ public record NumberTable(Path file, Optional<Row> header, Row first, int column
         }
         Row units = above.get(above.size() - 1);
         return Optional.of(!hasUnits ? names : new Row(names.file(), names.line(), IntStream.range(0, names.size())
-            .mapToObj(i -> units.isMissing(i) ? names.cell(i)
+            .mapToObj(i -> units.isMissing(i)
+            || names.cell(i).matches("(?s).*[_ (\\[]" + Pattern.quote(units.cell(i)) + "\\W?")
+                ? names.cell(i)
                 : names.cell(i) + " (" + units.cell(i).replaceAll("[()\\[\\]]", "") + ")").toList(), names.mark()));
     }
 }

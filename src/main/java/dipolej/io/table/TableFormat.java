@@ -7,7 +7,8 @@ import dipolej.io.Labels;
 import dipolej.io.Planes;
 import dipolej.io.RecordingFormat;
 import dipolej.io.Units;
-import dipolej.model.Channel;
+import dipolej.model.ChannelType;
+import dipolej.model.Event;
 import dipolej.model.Recording;
 import dipolej.model.RecordingRequest;
 import dipolej.model.Sensors;
@@ -17,7 +18,7 @@ import dipolej.run.Internal;
 import dipolej.run.Limits;
 import dipolej.run.Run;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -67,12 +68,22 @@ public final class TableFormat implements RecordingFormat {
             : description.describe(sensors(layout.labels()), file);
         double[] scales = IntStream.range(0, sensors.size()).mapToDouble(i -> units.isEmpty() || units.get(i).isEmpty()
             ? 1 : Units.toImage(sensors.channels().get(i).type(), units.get(i))).toArray();
-        Recording recording = Recording.ofPlanes(sensors, whole.slice(span.from(), span.to()),
-            List.of(plane(table, layout, span, sensors, scales, run)));
+        TimeAxis time = whole.slice(span.from(), span.to());
+        List<float[]> planes = Planes.allocate(1, sensors.size(), span.length(), file);
+        List<Event> markers = new ArrayList<>();
+        layout.forEachCell(table, span, (row, column, channel, sample) -> {
+            ChannelType type = sensors.channels().get(channel).type();
+            if (type.isData() || row.isNumber(column)) {
+                planes.get(0)[channel * span.length() + sample] = (float) (scales[channel] * row.number(column));
+            } else if (type == ChannelType.TRIGGER && !row.isMissing(column)) {
+                markers.add(new Event(time.at(sample), row.text(column)));
+            }
+        }, run);
+        Recording recording = Recording.ofPlanes(sensors, time, planes);
         if (units.stream().allMatch(String::isEmpty)) {
             Units.infer(recording, file, run);
         }
-        return Events.with(recording, List.of());
+        return Events.with(recording, markers);
     }
 
     /** Whether this is what stands above a column of channel names. */
@@ -91,32 +102,5 @@ public final class TableFormat implements RecordingFormat {
         Matcher parts = WITH_UNIT.matcher(label);
         return label.length() < 100 && parts.matches() && Units.volts(parts.group(2)).isPresent()
             ? List.of(parts.group(1), parts.group(2)) : List.of(label, "");
-    }
-
-    private static float[] plane(NumberTable table, TableLayout layout, RecordingRequest.Span span, Sensors sensors,
-            double[] scales, Run run) {
-        int[] channels = layout.channels();
-        int length = span.length();
-        float[] plane = Planes.allocate(1, channels.length, length, table.file()).get(0);
-        table.forEachRow(layout.channelsInRows() ? Integer.MAX_VALUE : span.to(), (row, index) -> {
-            if (layout.channelsInRows()) {
-                int channel = Arrays.binarySearch(channels, index);
-                for (int i = 0; i < length && channel >= 0; i++) {
-                    plane[channel * length + i] = (float) (scales[channel]
-                        * value(row, layout.firstColumn() + span.from() + i, sensors.channels().get(channel)));
-                }
-            } else if (index >= span.from()) {
-                for (int channel = 0; channel < channels.length; channel++) {
-                    plane[channel * length + index - span.from()] = (float) (scales[channel]
-                        * value(row, channels[channel], sensors.channels().get(channel)));
-                }
-            }
-        }, run);
-        return plane;
-    }
-
-    /** Markers and other side channels are often blank between their entries. */
-    private static double value(Row row, int column, Channel channel) {
-        return !channel.type().isData() && row.isMissing(column) ? 0 : row.number(column);
     }
 }

@@ -1,6 +1,9 @@
 package dipolej.io.table;
 
 import dipolej.forward.StandardMontage;
+import dipolej.io.Labels;
+import dipolej.model.ChannelType;
+import dipolej.model.RecordingRequest;
 import dipolej.run.DipoleJException;
 import dipolej.run.Limits;
 import dipolej.run.Run;
@@ -50,10 +53,39 @@ record TableLayout(boolean channelsInRows, List<String> labels, int[] channels, 
             : new TableLayout(false, List.of(), columns, 0, rows, times);
     }
 
-    /** Columns of text, such as a condition or a marker, are passed over; one with a standard name never is. */
+    /** Receives a cell, with its channel and its sample within the span. */
+    @FunctionalInterface
+    interface CellSink {
+        void accept(Row row, int column, int channel, int sample);
+    }
+
+    void forEachCell(NumberTable table, RecordingRequest.Span span, CellSink sink, Run run) {
+        table.forEachRow(channelsInRows ? Integer.MAX_VALUE : span.to(), (row, index) -> {
+            if (channelsInRows) {
+                int channel = Arrays.binarySearch(channels, index);
+                for (int sample = 0; sample < span.length() && channel >= 0; sample++) {
+                    sink.accept(row, firstColumn + span.from() + sample, channel, sample);
+                }
+            } else if (index >= span.from()) {
+                for (int channel = 0; channel < channels.length; channel++) {
+                    sink.accept(row, channels[channel], channel, index - span.from());
+                }
+            }
+        }, run);
+    }
+
+    /** Columns of text, such as a condition, are passed over; one named like a channel or a marker never is. */
     private static boolean holdsSamples(NumberTable table, int column) {
         return table.first().isNumber(column) || StandardMontage.position(table.name(column)).isPresent()
-            || table.name(column).matches(".*\\d.*");
+            || table.name(column).matches(".*\\d.*") || Labels.typeOf(table.name(column)) == ChannelType.TRIGGER;
+    }
+
+    /** Values that rise in equal steps are times, under any heading that is not an electrode's. */
+    private static boolean isRamp(Row row) {
+        double[] values = IntStream.range(1, row.size()).mapToDouble(row::number).toArray();
+        return values.length > 3 && StandardMontage.position(row.text(0)).isEmpty() && IntStream.range(2, values.length)
+            .allMatch(i -> Math.abs((values[i] - values[i - 1]) / (values[1] - values[0]) - 1) < 0.01)
+            && values[1] > values[0];
     }
 
     private static boolean hasTimesOnTop(NumberTable table) {
@@ -66,8 +98,8 @@ record TableLayout(boolean channelsInRows, List<String> labels, int[] channels, 
         List<TimeColumn> times = new ArrayList<>();
         table.forEachRow(Integer.MAX_VALUE, (row, index) -> {
             String label = row.text(0);
-            if (TimeColumn.isNamedBy(label) || (index == 0 && TableFormat.isCorner(label))) {
-                TimeColumn column = new TimeColumn(label);
+            if (TimeColumn.isNamedBy(label) || (index == 0 && (TableFormat.isCorner(label) || isRamp(row)))) {
+                TimeColumn column = new TimeColumn(TimeColumn.isNamedBy(label) ? label : "");
                 IntStream.range(1, table.columns()).forEach(i -> column.add(row, i));
                 times.add(column);
             } else {

@@ -113,7 +113,7 @@ public final class TextTable {
 
     /** As {@link #column}, for a column that must be there. */
     public int requireColumn(String... names) {
-        return column(names).orElseThrow(() -> header.error("has no column named " + String.join(" or ", names)
+        return column(names).orElseThrow(() -> header.error("has no column named " + names[0]
                 + "; add it, or correct its name."));
     }
 
@@ -122,7 +122,9 @@ public final class TextTable {
     }
 
     static boolean isUnits(Row row) {
-        return row.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches());
+        long units = row.cells().stream().filter(cell -> UNIT.matcher(cell).matches()).count();
+        return 2 * units > row.size() && IntStream.range(0, row.size()).noneMatch(row::isNumber)
+                && row.cells().stream().filter(cell -> !cell.isEmpty()).anyMatch(UNIT.asMatchPredicate());
     }
 
     static boolean isTotals(Row row) {

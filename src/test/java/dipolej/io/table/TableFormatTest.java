@@ -50,6 +50,9 @@ class TableFormatTest {
         "Rate:,250\n,time,C3,C4\n0,-4,1.5e-6,1e-5\n1,0,-2e-6,2e-5\n2,4,3e-6,3.025e-5\n3,8,4e-6,4e-5\n",
         "t,C3,C4\nms,uV,mV\n-4,1.5,.01\n0,-2,.02\n4,3,.03025\n8,4,.04\nTotal,6.5,0.1\n",
         "# time C3 C4\n-0.004 1.5 10\n0 -2 20\n0.004 3 30.25\n0.008 4 40\n",
+        "time_ms,C3,C4\nms,-,-\n-4,1.5,10\n0,-2,20\n4,3,30.25\n8,4,40\n",
+        "Elektrode,-4,0,4,8\nC3,1.5,-2,3,4\nC4,10,20,30.25,40\n",
+        "Channels,-4,0,4,8\nC3,1.5,-2,3,4\nC4,10,20,30.25,40\n",
         "Time,-4,0,4,8\nC3 (uV),1.5,-2,3,4\nC4 [µV],10,20,30.25,40\n"})
     void givesTheCleanTablesResult(String text) throws IOException {
         assertClean(Reading.of(save(text)));
@@ -81,10 +84,16 @@ class TableFormatTest {
 
     @Test
     void readsOnlyTheSpanAndFindsItsMarkers() throws IOException {
-        Path file = save("time (s),Cz,Marker\n0,1,\n0.1,2,\n0.2,3,5\n0.3,4,\n0.4,broken,\n");
+        Path file = save("time (s),Cz,Marker\n0,1,\n0.1,2,\n0.2,3,5\n0.3,4,stop\n0.4,broken,\n");
         Reading reading = Reading.of(file, RecordingRequest.ALL.withSpan(0.1, 0.3));
         assertArrayEquals(new double[] {2, 3, 4}, reading.microvolts(0, 0), 1e-6);
-        assertEquals(List.of(new Event(0.2, "5")), reading.recording().events());
+        assertEquals(List.of(new Event(0.2, "5"), new Event(0.1 + 0.2, "stop")), reading.recording().events());
+    }
+
+    @Test
+    void channelsMayBeNamedByNumber() throws IOException {
+        assertEquals(List.of("1", "2"),
+            Reading.of(save("time,1,2\n0,5,6\n4,7,8")).recording().sensors().names());
     }
 
     @Test
@@ -107,6 +116,7 @@ class TableFormatTest {
             assertArrayEquals(new double[] {1, 4, 2, 5, 3, 6}, leadField.fields().data);
         }
         assertEquals(List.of("C3", "C4"), leadField(save("1 2 3\n4 5 6")).channels());
+        assertRefused(() -> leadField(save("C4,#DIV/0!,2,x\nC3,4,5,6")), "Line 1", "#DIV/0!");
         assertRefused(() -> leadField(save("1 2\n4 5")), "2 x 2", "1 sources");
     }
 
