@@ -63,7 +63,9 @@ record RecordingInput(Input input, Optional<Input> sensors, Optional<Double> rat
             return select(open.get(), condition, epoching, conditioning, run);
         }
         if (!condition.isEmpty() && Recordings.conditions(input.file("recording")).isEmpty()) {
-            return epoching.cut(request -> fromFile("recording", request, run), conditioning, run);
+            return Recordings.seeks(input.file("recording"))
+                ? epoching.cut(request -> fromFile("recording", request, run), conditioning, run)
+                : epoching.cut(whole("recording", run), conditioning, run);
         }
         return fromFile("recording", conditioning.request(condition), run);
     }

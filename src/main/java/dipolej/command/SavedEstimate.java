@@ -83,7 +83,7 @@ final class SavedEstimate {
         if (ImageKind.of(image) != ImageKind.RESULT) {
             return onVoxels(VolumeImages.volume(image, Frame.HEAD), Affine.IDENTITY, name, run);
         }
-        return ResultImages.vertexValues(image).orElseGet(() -> onVoxels(VolumeImages.volume(image, Frame.HEAD),
+        return ResultImages.series(image).orElseGet(() -> onVoxels(VolumeImages.volume(image, Frame.HEAD),
             ResultImages.scene(image).headToOutput().inverse().affine(), name, run));
     }
 

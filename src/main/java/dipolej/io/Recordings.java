@@ -14,6 +14,7 @@ import dipolej.model.RecordingRequest;
 import dipolej.model.Sensors;
 import dipolej.model.TimeAxis;
 import dipolej.run.DipoleJException;
+import dipolej.run.Internal;
 import dipolej.run.Memory;
 import dipolej.run.Run;
 import java.nio.file.Path;
@@ -77,13 +78,22 @@ public final class Recordings {
         byte[] head = BinaryInput.head(file);
         return head.length > 0 && FORMATS.stream()
             .anyMatch(format -> !(format instanceof TableFormat) && format.accepts(file, head))
-            ? read(file, RecordingRequest.ALL.withSpan(Double.NEGATIVE_INFINITY, 1), run).sensors()
+            ? read(file, RecordingRequest.ALL.withSpan(Double.NEGATIVE_INFINITY,
+                seeks(file) ? 1 : Double.POSITIVE_INFINITY), run).sensors()
             : SensorTable.read(file, run);
     }
 
     /** The names of the averages or kinds of epoch in a file; none for continuous data. */
     public static List<String> conditions(Path file) {
         return formatOf(file).conditions(file);
+    }
+
+    /** Whether a part of the file costs less to read than all of it, which is not so for text or within MAT files. */
+    @Internal
+    public static boolean seeks(Path file) {
+        RecordingFormat format = formatOf(file);
+        return !(format instanceof TableFormat || format instanceof FieldTripFormat
+            || (format instanceof EeglabFormat && format.companions(file).isEmpty()));
     }
 
     /** The other files that reading this one may depend on. */

@@ -4,23 +4,41 @@ import dipolej.io.binary.BinaryInput;
 import dipolej.io.table.TextFiles;
 import dipolej.model.Event;
 import dipolej.run.Run;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The time-stamped annotation lists of EDF+: {@code +onset[<21>duration]<20>text<20>...<0>}. */
-final class Annotations {
+final class Annotations implements Run.Resource {
     private static final Pattern ONSET = Pattern.compile("[+-]\\d{1,12}(\\.\\d{0,30})?");
     private static final String SEPARATOR = "\u0014";
+
+    private final Map<Path, List<Event>> byFile = new ConcurrentHashMap<>();
 
     private Annotations() {
     }
 
-    /** All of the file's annotations, which any record may hold, timed as if its records followed without a pause. */
-    static List<Event> read(BinaryInput input, Header header, Run run) {
+    /**
+     * All of the file's annotations, timed as if its records followed without a pause. Any record may hold any of
+     * them, so a run that reads a file piece by piece keeps them from the first.
+     */
+    static List<Event> of(BinaryInput input, Header header, Run run) {
+        return run.resource(Annotations.class, Annotations::new).byFile
+            .computeIfAbsent(input.file(), file -> read(input, header, run));
+    }
+
+    @Override
+    public void release() {
+        byFile.clear();
+    }
+
+    private static List<Event> read(BinaryInput input, Header header, Run run) {
         List<Signal> signals = header.signals().stream().filter(Signal::isAnnotations).toList();
         List<Event> events = new ArrayList<>();
         // From the time at which each unbroken stretch began, to how far that is ahead of the samples before it.

@@ -60,7 +60,7 @@ public final class EdfFormat implements RecordingFormat {
             Sensors sensors = Sensors.of(Labels.channels(signals.stream().map(Signal::label).toList(),
                 signals.stream().map(Signal::type).toList()));
             return Events.with(Recording.ofPlanes(sensors, whole.slice(span.from(), span.to()), planes)
-                .withPassband(passband(signals, header, whole)), Annotations.read(input, header, run));
+                .withPassband(passband(signals, header, whole)), Annotations.of(input, header, run));
         }
     }
 
