@@ -76,14 +76,15 @@ public final class Stage3D implements AutoCloseable {
         }
     }
 
-    /** Moves the slider to a sample. */
-    public void show(int sample) {
+    /** Moves the slider to a sample, and returns when that has been drawn. */
+    public void showAndWait(int sample) {
         universe.showSample(sample);
+        universe.awaitFrame();
     }
 
     /** The view at a sample, under its time and colour scale. */
     public BufferedImage picture(int sample) {
-        show(sample);
+        showAndWait(sample);
         return FramePictures.underStrip(universe.snapshot(), exhibit.volume().time().at(sample), scale);
     }
 
@@ -111,7 +112,7 @@ public final class Stage3D implements AutoCloseable {
         paint(options.sample());
         universe.open(exhibit.title() + " in 3D", strip);
         universe.addTimeline(exhibit.volume().time().samples(), this::paint);
-        show(options.sample());
+        universe.showSample(options.sample());
     }
 
     private synchronized void paint(int sample) {

@@ -5,6 +5,7 @@ import dipolej.display.Palette;
 import dipolej.model.Affine;
 import dipolej.model.Vec3;
 import dipolej.model.VoxelGrid;
+import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import java.awt.BorderLayout;
@@ -28,6 +29,7 @@ import javax.swing.JFrame;
 final class Universe {
     static final String CLASS = "ij3d.Image3DUniverse";
     private static final double MM = 1000;
+    private static final long LONGEST_FRAME_NANOSECONDS = 5_000_000_000L;
     private static final int VOLUME_RENDERING = 0;
     private static final int PAIRWISE = 0;
     private static final double PADDING = 0.005;
@@ -76,8 +78,8 @@ final class Universe {
         window.add(strip, BorderLayout.NORTH);
         window.pack();
         // A volume is drawn as slices, whose order follows the eye only once a frame has placed the eye.
-        universe.call("waitForNextFrame");
-        universe.call("waitForNextFrame");
+        awaitFrame();
+        awaitFrame();
         universe.call("fireTransformationUpdated");
     }
 
@@ -143,6 +145,17 @@ final class Universe {
                 return null;
             }));
         universe.call("updateStartAndEndTime", 0, samples - 1);
+    }
+
+    /** The viewer's own wait can miss its signal on a busy machine, and then never returns. */
+    void awaitFrame() {
+        Foreign view = universe.call("getViewer").call("getView");
+        Object before = view.call("getFrameNumber").value();
+        view.call("repaint");
+        long deadline = System.nanoTime() + LONGEST_FRAME_NANOSECONDS;
+        while (before.equals(view.call("getFrameNumber").value()) && System.nanoTime() < deadline) {
+            IJ.wait(1);
+        }
     }
 
     void showSample(int sample) {
