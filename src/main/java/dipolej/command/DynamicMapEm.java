@@ -4,8 +4,8 @@ import dipolej.inverse.dynamic.Basis;
 import dipolej.inverse.dynamic.DynamicOptions;
 import dipolej.inverse.dynamic.DynamicSolver;
 import dipolej.inverse.dynamic.EStep;
+import dipolej.inverse.dynamic.InitialState;
 import dipolej.inverse.dynamic.Prior;
-import dipolej.inverse.dynamic.Start;
 import dipolej.inverse.dynamic.Update;
 import dipolej.model.Quantity;
 import dipolej.run.Choices;
@@ -40,11 +40,17 @@ public final class DynamicMapEm extends SolverCommand {
     String estep = Choices.nameOf(DynamicOptions.DEFAULT.eStep());
 
     @Parameter(label = "Learn the noise",
-        description = "true or false. auto learns it where it is only a guess from the high band.")
+        description = "true or false. auto learns it where it is only a guess from the high band, unless a low-pass "
+            + "filter has removed that band.")
     String learnnoise = AUTO;
 
-    @Parameter(label = "Iterations", description = "The most M-steps. 0 gives the plain smoother.")
-    int iterations = DynamicOptions.DEFAULT.iterations();
+    @Parameter(label = "Noise correlation", description = "The samples over which the noise stays alike; 1 is white. "
+        + "auto measures it with basis=multiscale, unless the noise is learnt.")
+    String correlation = AUTO;
+
+    @Parameter(label = "Iterations",
+        description = "The most M-steps; 0 gives the plain smoother. auto is 6 convex steps, or 15 of EM.")
+    String iterations = AUTO;
 
     @Parameter(label = "Tolerance",
         description = "Stop when a step gains less than this share of the log-posterior's gain so far. 0 never does.")
@@ -65,10 +71,10 @@ public final class DynamicMapEm extends SolverCommand {
         description = "The M-step. auto is convex, which needs fewer iterations, with basis=multiscale; otherwise em.")
     String update = AUTO;
 
-    @Parameter(label = "Start", choices = {AUTO, "fixed", "smoothed", "stationary"},
+    @Parameter(label = "Initial state", choices = {AUTO, "fixed", "smoothed", "stationary"},
         description = "The sources before the window. auto is stationary with basis=multiscale; otherwise smoothed "
             + "with estep=exact and fixed with estep=fast.")
-    String start = AUTO;
+    String initial = AUTO;
 
     @Parameter(label = "Standard deviation", description = "Whether to find the posterior standard deviation too.")
     boolean uncertainty = DynamicOptions.DEFAULT.uncertainty();
@@ -77,13 +83,16 @@ public final class DynamicMapEm extends SolverCommand {
     DynamicSolver solver() {
         DynamicOptions.Builder options = DynamicOptions.builder().basis(Choices.parse("basis", basis, Basis.class))
             .prior(Choices.parse("prior", prior, Prior.class)).eStep(Choices.parse("estep", estep, EStep.class))
-            .dynamics(dynamics).iterations(iterations).tolerance(tolerance).depth(depth).uncertainty(uncertainty);
+            .dynamics(dynamics).tolerance(tolerance).depth(depth).uncertainty(uncertainty);
         Values.numberOrAuto("snr", snr).ifPresent(options::snr);
         Values.numberOrAuto("beta", beta)
             .ifPresent(value -> options.beta(value / Math.pow(Quantity.AMPLITUDE.imageScale(), 2)));
         given(learnnoise).ifPresent(text -> options.learnNoise(Values.flag("learnnoise", text)));
+        given(iterations).ifPresent(text -> options.iterations(
+            (int) Values.whole("iterations", text, Integer.MIN_VALUE, Integer.MAX_VALUE)));
+        Values.numberOrAuto("correlation", correlation).ifPresent(options::correlation);
         given(update).ifPresent(text -> options.update(Choices.parse("update", text, Update.class)));
-        given(start).ifPresent(text -> options.start(Choices.parse("start", text, Start.class)));
+        given(initial).ifPresent(text -> options.initial(Choices.parse("initial", text, InitialState.class)));
         return new DynamicSolver(options.build());
     }
 

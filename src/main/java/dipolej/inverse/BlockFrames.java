@@ -33,11 +33,21 @@ public final class BlockFrames implements IntFunction<double[]> {
 
     /** For a result of this many samples and values in each. A short one is computed now, whole. */
     public BlockFrames(int samples, int width, Blocks blocks, Run run) {
+        this(samples, blocks, (long) samples * width <= 4L * BLOCK_VALUES ? samples : Math.max(1, BLOCK_VALUES / width),
+            run);
+    }
+
+    private BlockFrames(int samples, Blocks blocks, int length, Run run) {
         this.samples = samples;
         this.blocks = blocks;
+        this.length = length;
         options = run.options();
-        length = (long) samples * width <= 4L * BLOCK_VALUES ? samples : Math.max(1, BLOCK_VALUES / width);
         kept.add(new Kept(0, blocks.compute(0, Math.min(samples, length), run)));
+    }
+
+    /** For a result whose blocks must start at multiples of this length. */
+    public static BlockFrames ofLength(int samples, int length, Blocks blocks, Run run) {
+        return new BlockFrames(samples, blocks, length, run);
     }
 
     @Override

@@ -22,7 +22,8 @@ record ConjugateGradients(UnaryOperator<DMatrixRMaj> covariance, UnaryOperator<D
         }
         DMatrixRMaj direction = preconditioner.apply(residual);
         double error = Series.dot(residual, direction);
-        for (int step = 0; error > tolerance * tolerance * Math.abs(Series.dot(data, weights)); step++) {
+        // The first step is always taken, since without dynamics it lands on the solution.
+        for (int step = 0; error > (step == 0 ? 0 : tolerance * tolerance * Series.dot(data, weights)); step++) {
             if (step == MOST_STEPS) {
                 run.warn("The fast E-step did not reach its accuracy, because the data are far stronger than the "
                     + "noise: check noise, or use estep=exact.");

@@ -14,7 +14,7 @@ import org.ejml.data.DMatrixRMaj;
  * The posterior of the moments under the learnt parameters.
  *
  * @param objective the log-posterior, up to a constant: at the start, and after each M-step
- * @param noise the covariance of the whitened channels' noise: the identity, unless it was learnt
+ * @param noise the whitened channels' noise covariance as the model took it, or learnt it
  */
 public record DynamicEstimate(SourceSeries amplitude, Optional<SourceSeries> standardDeviation, double[] objective,
         String stopReason, DMatrixRMaj noise) implements Estimate {

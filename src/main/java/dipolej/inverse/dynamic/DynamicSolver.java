@@ -44,28 +44,30 @@ public final class DynamicSolver implements Solver<DynamicEstimate> {
 
     private DynamicEstimate estimate(WhitenedProblem problem, Run run) {
         run.checkpoint("Dynamic MAP-EM", 0);
-        Units units = Units.of(problem, Snr.power(options.snr(), problem, run), options.depth());
+        boolean learnsNoise = options.learnNoise().orElse(shouldLearnNoise(problem));
+        double correlation = options.correlation().orElseGet(
+            () -> options.basis() == Basis.MULTISCALE && !learnsNoise ? NoiseCorrelation.of(problem, run) : 1);
+        Units units = Units.of(problem, Snr.power(options.snr(), problem, run), options.depth(), correlation);
         StateSpace model = StateSpace.of(problem.sources(), units.gain(problem), options.basis(), options.dynamics(),
-            options.chosenStart(), run);
-        boolean learnsNoise = options.learnNoise().orElse(problem.noise().origin() == NoiseOrigin.HIGHBAND);
+            options.chosenInitial(), run);
         Maximiser maximiser = new Maximiser(model, problem.samples(), hyperprior(units), options.chosenUpdate(),
             learnsNoise, run);
         report(maximiser, units, run);
 
         Smoother smoother = options.needsKalman()
-            ? new ExactSmoother(model, problem.data(), options.uncertainty(), run)
-            : new FastSmoother(model, problem.data(), learnsNoise, run);
+            ? new ExactSmoother(model, units.data(problem), options.uncertainty(), run)
+            : new FastSmoother(model, units.data(problem), negligiblePower(learnsNoise), run);
         Fit fit = iterate(smoother, maximiser, Parameters.first(model.atoms().height(), problem.channels()), run);
 
         SourceSeries amplitude = units.moments(problem, fit.posterior().means());
         Optional<SourceSeries> deviation = !options.uncertainty() ? Optional.empty()
             : Optional.of(units.deviations(problem, run.timed(Stage.UNCERTAINTY, fit.posterior()::variances)));
         return new DynamicEstimate(amplitude, deviation, fit.logPosteriors(), fit.stopReason(),
-            fit.parameters().noise());
+            units.noise(fit.parameters().noise()));
     }
 
     private Fit iterate(Smoother smoother, Maximiser maximiser, Parameters first, Run run) {
-        double[] logPosteriors = new double[options.iterations() + 1];
+        double[] logPosteriors = new double[options.chosenIterations() + 1];
         Parameters parameters = first;
         for (int steps = 0; true; steps++) {
             run.checkpoint("Dynamic MAP-EM", (double) steps / logPosteriors.length);
@@ -73,7 +75,7 @@ public final class DynamicSolver implements Solver<DynamicEstimate> {
             logPosteriors[steps] = posterior.logLikelihood() + maximiser.logPrior(parameters); // eq. 34
             boolean converged = steps > 0 && Math.abs(logPosteriors[steps] - logPosteriors[steps - 1])
                 < options.tolerance() * Math.abs(logPosteriors[steps] - logPosteriors[0]);
-            if (converged || steps == options.iterations()) {
+            if (converged || steps == options.chosenIterations()) {
                 return new Fit(parameters, posterior, Arrays.copyOf(logPosteriors, steps + 1),
                     (converged ? "converged after " : "reached the limit of ") + steps
                         + (steps == 1 ? " iteration" : " iterations"));
@@ -82,16 +84,32 @@ public final class DynamicSolver implements Solver<DynamicEstimate> {
         }
     }
 
+    /** White noise can be told from the sources only at high frequencies, and a narrow filter leaves none. */
+    private static boolean shouldLearnNoise(WhitenedProblem problem) {
+        return problem.noise().origin() == NoiseOrigin.HIGHBAND
+            && problem.noise().passband().lowpass() >= problem.time().rate() / 4;
+    }
+
+    /**
+     * The signal that the fast E-step may ignore as it learns. Channels with none still tell about the noise in the
+     * others, and how single sources share a focal current among themselves rests on very faint signals.
+     */
+    private double negligiblePower(boolean learnsNoise) {
+        return learnsNoise || options.eStep() == EStep.EXACT ? 0 : options.basis() == Basis.MULTISCALE ? 0.5 : 0.05;
+    }
+
     private Hyperprior hyperprior(Units units) {
         boolean asInPaper = options.basis() == Basis.POINT && options.snr().isPresent();
         double beta = options.beta().orElse(asInPaper ? PAPER_BETA : Parameters.FIRST_VARIANCE * units.variance());
         return new Hyperprior(options.prior(), beta / units.variance());
     }
 
-    private static void report(Maximiser maximiser, Units units, Run run) {
+    private void report(Maximiser maximiser, Units units, Run run) {
+        run.resolved().put("iterations", options.chosenIterations());
+        run.resolved().put("correlation", units.noiseVariance());
         run.resolved().put("learnnoise", maximiser.learnsNoise());
         run.resolved().put("update", Choices.nameOf(maximiser.update()));
-        run.resolved().put("start", Choices.nameOf(maximiser.model().start()));
+        run.resolved().put("initial", Choices.nameOf(maximiser.model().initialState()));
         if (maximiser.prior().kind() == Prior.INVERSE_GAMMA) {
             run.resolved().put("beta", maximiser.prior().beta() * units.variance()
                 * Math.pow(Quantity.AMPLITUDE.imageScale(), 2));

@@ -78,8 +78,9 @@ record ExactSmoother(StateSpace model, DMatrixRMaj data, boolean keepsCopies, Ru
                 steps.retreat(information);
             }
             double[] score = Matrices.squaredRowNorms(Matrices.transpose(model.analysis().applyToRows(adjoint, run)));
-            return new Statistics(model.pool(score), model.pool(steps.ofAtoms(total)), noiseExcess,
-                model.start() == Start.SMOOTHED ? Optional.of(smoothedInitial(information)) : Optional.empty());
+            Optional<DMatrixRMaj> initial = model.initialState() == InitialState.SMOOTHED
+                ? Optional.of(smoothedInitial(information)) : Optional.empty();
+            return new Statistics(model.pool(score), model.pool(steps.ofAtoms(total)), noiseExcess, initial);
         }
 
         @Override
@@ -112,7 +113,7 @@ record ExactSmoother(StateSpace model, DMatrixRMaj data, boolean keepsCopies, Ru
         }
 
         private DMatrixRMaj initialCovariance() {
-            return model.start() == Start.STATIONARY ? new DMatrixRMaj(model.states(), model.states())
+            return model.isStationary() ? new DMatrixRMaj(model.states(), model.states())
                 : parameters.initial().map(DMatrixRMaj::copy).orElseGet(() -> CommonOps_DDRM.identity(model.states()));
         }
 

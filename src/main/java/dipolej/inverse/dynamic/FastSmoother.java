@@ -1,5 +1,6 @@
 package dipolej.inverse.dynamic;
 
+import dipolej.inverse.BlockFrames;
 import dipolej.linalg.Algebra;
 import dipolej.linalg.Matrices;
 import dipolej.run.Memory;
@@ -31,14 +32,14 @@ final class FastSmoother implements Smoother {
     /** Each block's weights in the kept directions; one E-step starts from the last one's. */
     private final List<DMatrixRMaj> weights;
 
-    FastSmoother(StateSpace model, DMatrixRMaj data, boolean learnsNoise, Run run) {
+    FastSmoother(StateSpace model, DMatrixRMaj data, double negligiblePower, Run run) {
         this.model = model;
         this.data = data;
         this.run = run;
         algebra = Algebra.of(run);
         Memory.require(4.0 * Double.BYTES * data.getNumElements(), "Dynamic MAP-EM on " + data.numRows + " samples",
             "choose a shorter window with tmin and tmax");
-        modal = ModalModel.of(model, learnsNoise, Math.min(data.numRows, Segment.LONGEST), run);
+        modal = ModalModel.of(model, negligiblePower, Math.min(data.numRows, Segment.LONGEST), run);
         reducedData = algebra.multiplyTransB(data, modal.directions());
         segments = Segment.cover(data.numRows);
         weights = segments.stream()
@@ -60,6 +61,14 @@ final class FastSmoother implements Smoother {
         }
         double perSample = covariance.spectrum().logDeterminant() + data.numCols * Math.log(2 * Math.PI);
         return new SteadyPosterior(parameters, covariance, -(data.numRows * perSample + misfit) / 2);
+    }
+
+    /** Static, so that the result keeps the weights alive but not the much larger modal model. */
+    private static BlockFrames lazyMeans(StateSpace model, Parameters parameters, List<Segment> segments,
+            List<DMatrixRMaj> weights, Run run) {
+        int length = segments.get(0).keptTo();
+        return BlockFrames.ofLength(segments.get(segments.size() - 1).to(), length, (from, to, later) ->
+            segments.get(from / length).kept(model.means(weights.get(from / length), parameters, later)), run);
     }
 
     private final class SteadyPosterior implements Posterior {
@@ -112,7 +121,7 @@ final class FastSmoother implements Smoother {
                 solver.solve(observed, solution, FINAL_TOLERANCE);
                 refined.add(solution);
             }
-            return new BlockMeans(model, parameters, segments, refined, run);
+            return lazyMeans(model, parameters, segments, refined, run);
         }
 
         @Override

@@ -7,7 +7,6 @@ import dipolej.run.Memory;
 import dipolej.run.Run;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The model as the sensors see it, through {@link TemporalModes}. Learning needs nothing else, and its cost for each
@@ -19,34 +18,34 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 record ModalModel(StateSpace model, TemporalModes modes, SpatialFilters filters, DMatrixRMaj directions,
         DMatrixRMaj responses, Optional<DMatrixRMaj> initialDrive) {
-    /** The signal power expected in all the directions that are left out, where one channel's noise is 1. */
-    private static final double NEGLIGIBLE_POWER = 0.1;
-
-    /** Learning the noise needs every channel, for those with no signal tell about the noise in the others. */
-    static ModalModel of(StateSpace model, boolean everyChannel, int blockLength, Run run) {
+    /**
+     * Leaves out the combinations of channels that the sources reach least.
+     *
+     * @param negligiblePower the signal power expected in all of those together, where one channel's noise is 1
+     */
+    static ModalModel of(StateSpace model, double negligiblePower, int blockLength, Run run) {
         Algebra algebra = Algebra.of(run);
         TemporalModes modes = TemporalModes.of(model.autoregression());
         SpatialFilters filters = SpatialFilters.of(modes, model.autoregression());
-        DMatrixRMaj directions = everyChannel ? CommonOps_DDRM.identity(model.gain().numRows)
-            : reachedDirections(model.gain(), algebra);
+        DMatrixRMaj directions = reachedDirections(model.gain(), negligiblePower, algebra);
         requireMemory(model, modes.count() * directions.numRows, blockLength);
         DMatrixRMaj filtered = filters.applyToRows(
             model.autoregression().averaging().transpose().onEach(model.components()),
             algebra.multiply(directions, model.gain()), run);
-        Optional<DMatrixRMaj> initialDrive = model.start() == Start.STATIONARY ? Optional.empty()
+        Optional<DMatrixRMaj> initialDrive = model.isStationary() ? Optional.empty()
             : Optional.of(algebra.gram(Matrices.transpose(filtered)));
         return new ModalModel(model, modes, filters, directions,
             Matrices.transpose(model.analysis().applyToRows(filtered, run)), initialDrive);
     }
 
-    private static DMatrixRMaj reachedDirections(DMatrixRMaj gain, Algebra algebra) {
+    private static DMatrixRMaj reachedDirections(DMatrixRMaj gain, double negligiblePower, Algebra algebra) {
         Eigen eigen = algebra.eigen(algebra.gram(Matrices.transpose(gain)));
         // A weak prior still gives way to strong data, so the bound is never looser than at an SNR of 1.
-        double allowed = NEGLIGIBLE_POWER * Math.min(1, Matrices.sumOfSquares(gain) / gain.numRows);
+        double allowed = negligiblePower * Math.min(1, Matrices.sumOfSquares(gain) / gain.numRows);
         int kept = gain.numRows;
         double dropped = 0;
-        while (kept > 1 && dropped + eigen.values()[kept - 1] <= allowed) {
-            dropped += eigen.values()[--kept];
+        while (kept > 1 && dropped + Math.abs(eigen.values()[kept - 1]) < allowed) {
+            dropped += Math.abs(eigen.values()[--kept]);
         }
         return Matrices.rows(eigen.vectors(), 0, kept);
     }

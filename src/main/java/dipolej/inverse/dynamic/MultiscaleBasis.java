@@ -2,34 +2,31 @@ package dipolej.inverse.dynamic;
 
 import dipolej.inverse.dynamic.SparseMatrix.Row;
 import dipolej.linalg.Matrices;
+import dipolej.model.Geodesics;
 import dipolej.model.SourceSpace;
 import dipolej.model.Vec3;
 import dipolej.run.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Single sources, and Gaussian bumps whose centres lie about one width apart. Each scale is weighted so that with equal
- * variances it gives the sensors an equal share of the power that the single sources would give alone.
+ * Single sources, and Gaussian bumps whose centres lie a little over one width apart. Each scale is weighted so that
+ * with equal variances it gives the sensors an equal share of the power that the single sources would give alone.
  */
 final class MultiscaleBasis {
     /** Standard deviations, in metres along the cortex or straight through a volume. */
     private static final double[] WIDTHS = {0.006, 0.012};
+    /** The least distance between centres, in widths. */
+    private static final double APART = 1.2;
     /** Where a bump is cut off, in widths. */
     private static final double REACH = 2.5;
     /** A bump narrower than this many spacings is hardly more than a single source. */
     private static final double LEAST_WIDTH = 0.7;
-
-    private record Reached(int source, double distance) {
-    }
 
     private MultiscaleBasis() {
     }
@@ -55,38 +52,27 @@ final class MultiscaleBasis {
         List<Row> bumps = new ArrayList<>();
         for (int centre = 0; centre < covered.length; centre++) {
             if (!covered[centre]) {
-                List<Reached> near = sources.layout() instanceof SourceSpace.Cortex
-                    ? alongEdges(sources, centre, REACH * width) : straight(sources, centre, REACH * width);
-                near.forEach(reached -> covered[reached.source()] |= reached.distance() < width);
-                double[] heights = near.stream()
-                    .mapToDouble(reached -> Math.exp(-Math.pow(reached.distance() / width, 2) / 2)).toArray();
-                bumps.add(new Row(near.stream().mapToInt(Reached::source).toArray(), heights)
+                Map<Integer, Double> near = distances(sources, centre, REACH * width);
+                near.forEach((source, distance) -> covered[source] |= distance < APART * width);
+                double[] heights = near.values().stream()
+                    .mapToDouble(distance -> Math.exp(-Math.pow(distance / width, 2) / 2)).toArray();
+                bumps.add(new Row(near.keySet().stream().mapToInt(Integer::intValue).toArray(), heights)
                     .scaled(1 / Math.sqrt(Matrices.dot(heights, 0, heights, 0, heights.length))));
             }
         }
         return bumps;
     }
 
-    private static List<Reached> straight(SourceSpace sources, int centre, double radius) {
-        Vec3 place = sources.position(centre);
-        return Arrays.stream(sources.within(place, radius))
-            .mapToObj(source -> new Reached(source, place.distance(sources.position(source)))).toList();
-    }
-
-    /** By Dijkstra's algorithm, so that a bump does not jump a sulcus. */
-    private static List<Reached> alongEdges(SourceSpace sources, int centre, double radius) {
-        Map<Integer, Reached> settled = new TreeMap<>();
-        Queue<Reached> frontier = new PriorityQueue<>(Comparator.comparingDouble(Reached::distance));
-        frontier.add(new Reached(centre, 0));
-        while (!frontier.isEmpty() && frontier.peek().distance() <= radius) {
-            Reached nearest = frontier.remove();
-            if (settled.putIfAbsent(nearest.source(), nearest) == null) {
-                for (int next : sources.neighbours()[nearest.source()]) {
-                    double step = sources.position(nearest.source()).distance(sources.position(next));
-                    frontier.add(new Reached(next, nearest.distance() + step));
-                }
-            }
+    /** On the cortex they follow the edges, so that a bump does not jump a sulcus. */
+    private static Map<Integer, Double> distances(SourceSpace sources, int centre, double radius) {
+        if (sources.layout() instanceof SourceSpace.Cortex) {
+            return Geodesics.within(sources, centre, radius);
         }
-        return List.copyOf(settled.values());
+        Vec3 place = sources.position(centre);
+        Map<Integer, Double> distances = new TreeMap<>();
+        for (int source : sources.within(place, radius)) {
+            distances.put(source, place.distance(sources.position(source)));
+        }
+        return distances;
     }
 }

@@ -7,7 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * A block of a recording: it is solved from {@code from} to {@code to}, and counts from {@code keptFrom} to
- * {@code keptTo}. The kept parts of all blocks tile the recording.
+ * {@code keptTo}. The kept parts of all blocks tile the recording, and all but the last are equally long.
  */
 record Segment(int from, int keptFrom, int keptTo, int to) {
     private static final int KEPT = 1000;
@@ -17,9 +17,10 @@ record Segment(int from, int keptFrom, int keptTo, int to) {
 
     static List<Segment> cover(int samples) {
         int count = samples <= LONGEST ? 1 : (samples + KEPT - 1) / KEPT;
-        return IntStream.range(0, count).mapToObj(block -> {
-            int keptFrom = (int) ((long) block * samples / count);
-            int keptTo = (int) ((block + 1L) * samples / count);
+        int length = (samples + count - 1) / count;
+        return IntStream.range(0, (samples + length - 1) / length).mapToObj(block -> {
+            int keptFrom = block * length;
+            int keptTo = Math.min(samples, keptFrom + length);
             return new Segment(Math.max(0, keptFrom - MARGIN), keptFrom, keptTo, Math.min(samples, keptTo + MARGIN));
         }).toList();
     }

@@ -18,14 +18,14 @@ final class StateSpace {
     private final DMatrixRMaj gain;
     private final Autoregression autoregression;
     private final SparseMatrix atoms;
-    private final Start start;
+    private final InitialState start;
     private final int components;
     private final SparseMatrix forward;
     private final SparseMatrix backward;
     private final SparseMatrix analysis;
     private final SparseMatrix synthesis;
 
-    private StateSpace(DMatrixRMaj gain, Autoregression autoregression, SparseMatrix atoms, Start start) {
+    private StateSpace(DMatrixRMaj gain, Autoregression autoregression, SparseMatrix atoms, InitialState start) {
         this.gain = gain;
         this.autoregression = autoregression;
         this.atoms = atoms;
@@ -38,7 +38,8 @@ final class StateSpace {
     }
 
     /** The gain has a row for each channel. */
-    static StateSpace of(SourceSpace sources, DMatrixRMaj gain, Basis basis, boolean dynamics, Start start, Run run) {
+    static StateSpace of(SourceSpace sources, DMatrixRMaj gain, Basis basis, boolean dynamics,
+            InitialState start, Run run) {
         List<Row> atoms = switch (basis) {
             case POINT -> IntStream.range(0, sources.size()).mapToObj(Row::unit).toList();
             case SMOOTH -> SmoothBasis.atoms(sources, run);
@@ -62,8 +63,12 @@ final class StateSpace {
         return atoms;
     }
 
-    Start start() {
+    InitialState initialState() {
         return start;
+    }
+
+    boolean isStationary() {
+        return start == InitialState.STATIONARY;
     }
 
     int components() {
@@ -96,7 +101,7 @@ final class StateSpace {
 
     /** The samples before the window in which state noise already arrives. */
     int runIn() {
-        return start == Start.STATIONARY && !autoregression.isStatic() ? RUN_IN : 0;
+        return isStationary() && !autoregression.isStatic() ? RUN_IN : 0;
     }
 
     /** From a value for each atom to one for each of its components. */
@@ -133,7 +138,7 @@ final class StateSpace {
     }
 
     private DMatrixRMaj initialMean(DMatrixRMaj adjoint, Parameters parameters) {
-        return start == Start.STATIONARY ? adjoint.createLike()
+        return isStationary() ? adjoint.createLike()
             : parameters.initial().map(covariance -> CommonOps_DDRM.mult(adjoint, covariance, null)).orElse(adjoint);
     }
 }

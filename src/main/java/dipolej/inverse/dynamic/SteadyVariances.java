@@ -38,7 +38,7 @@ final class SteadyVariances {
                 explained(modal, lines.get(i), crossCovariance, run));
         }
         Arrays.setAll(steady, state -> Math.max(0, steady[state]));
-        return model.start() == Start.STATIONARY || model.autoregression().isStatic() ? sample -> steady.clone()
+        return model.isStationary() || model.autoregression().isStatic() ? sample -> steady.clone()
             : withStartUp(steady, prior, memory(model, run));
     }
 

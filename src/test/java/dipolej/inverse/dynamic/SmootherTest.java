@@ -27,9 +27,9 @@ class SmootherTest {
 
     @ParameterizedTest
     @CsvSource({"POINT, 1, SMOOTHED", "SMOOTH, 1, FIXED", "POINT, 3, FIXED", "MULTISCALE, 3, STATIONARY"})
-    void exactGivesThePrintedRecursions(Basis basis, int components, Start start) {
+    void exactGivesThePrintedRecursions(Basis basis, int components, InitialState start) {
         StateSpace model = Toy.model(Toy.sheet(4, 3, 1), components, 7,
-            DynamicOptions.builder().basis(basis).eStep(EStep.EXACT).start(start), run);
+            DynamicOptions.builder().basis(basis).eStep(EStep.EXACT).initial(start), run);
         Parameters parameters = Toy.uneven(model, 2);
         DMatrixRMaj data = Toy.draw(model, parameters, 23, 3, run).data();
         Textbook expected = Textbook.of(model, parameters, data);
@@ -46,21 +46,22 @@ class SmootherTest {
             assertBelow(1e-3, Toy.worstRatio(scatter(model, expected), scatter(model, parameters, statistics, 23)),
                 "statistic");
         }
-        assertEquals(start == Start.SMOOTHED, statistics.initial().isPresent());
+        assertEquals(start == InitialState.SMOOTHED, statistics.initial().isPresent());
         statistics.initial().ifPresent(found -> assertBelow(1e-9, Toy.error(expected.initial, found), "P(0|T)"));
     }
 
     @ParameterizedTest
     @CsvSource({"POINT, 1, FIXED, true", "SMOOTH, 1, FIXED, true", "POINT, 3, FIXED, true", "POINT, 1, FIXED, false",
         "MULTISCALE, 1, STATIONARY, true"})
-    void fastGivesTheSameMeansAndNearlyTheSameStatistics(Basis basis, int components, Start start, boolean dynamics) {
+    void fastGivesTheSameMeansAndNearlyTheSameStatistics(Basis basis, int components, InitialState start,
+            boolean dynamics) {
         StateSpace model = Toy.model(Toy.sheet(components == 1 ? 6 : 3, 4, 1), components, 9,
-            DynamicOptions.builder().basis(basis).dynamics(dynamics).start(start), run);
+            DynamicOptions.builder().basis(basis).dynamics(dynamics).initial(start), run);
         Parameters parameters = Toy.uneven(model, 2);
         DMatrixRMaj data = Toy.draw(model, parameters, 200, 3, run).data();
         Textbook expected = Textbook.of(model, parameters, data);
 
-        Smoother.Posterior posterior = new FastSmoother(model, data, true, run).smooth(parameters);
+        Smoother.Posterior posterior = new FastSmoother(model, data, 0, run).smooth(parameters);
         Statistics statistics = posterior.statistics();
 
         double limit = dynamics ? 0.01 : 1e-8;
@@ -82,7 +83,7 @@ class SmootherTest {
         Parameters parameters = Toy.uneven(model, 2);
         DMatrixRMaj data = Toy.draw(model, parameters, 200, 3, run).data();
         Statistics exact = new ExactSmoother(model, data, false, run).smooth(parameters).statistics();
-        Statistics fast = new FastSmoother(model, data, false, run).smooth(parameters).statistics();
+        Statistics fast = new FastSmoother(model, data, 0.05, run).smooth(parameters).statistics();
         int atom = model.atoms().height() - 1;
         double before = Textbook.of(model, parameters, data).logLikelihood;
         parameters.variances()[atom] += 1e-7;
@@ -102,7 +103,7 @@ class SmootherTest {
         DMatrixRMaj data = Toy.draw(model, parameters, 120, 3, run).data();
         Textbook expected = Textbook.of(model, parameters, data);
 
-        Smoother.Posterior posterior = new FastSmoother(model, data, false, run).smooth(parameters);
+        Smoother.Posterior posterior = new FastSmoother(model, data, 0.05, run).smooth(parameters);
 
         assertBelow(1e-4, expected.variances.get(70, 7) / parameters.variances()[7], "posterior over prior");
         assertBelow(0.03, Toy.worstRatio(Matrices.row(expected.variances, 70), posterior.variances().apply(70)),
@@ -117,7 +118,7 @@ class SmootherTest {
         DMatrixRMaj data = Toy.draw(model, parameters, 12, 3, run).data();
         double[] expected = Textbook.of(model, parameters, data).variances.data;
 
-        double[] found = Toy.frames(new FastSmoother(model, data, false, run).smooth(parameters).variances(), 12).data;
+        double[] found = Toy.frames(new FastSmoother(model, data, 0.05, run).smooth(parameters).variances(), 12).data;
 
         assertEquals(1, Arrays.stream(found, 0, 40).sum() / Arrays.stream(expected, 0, 40).sum(), 0.15);
     }
@@ -129,7 +130,7 @@ class SmootherTest {
         DMatrixRMaj data = Toy.draw(model, parameters, 2500, 3, run).data();
         Textbook expected = Textbook.of(model, parameters, data);
 
-        Smoother.Posterior posterior = new FastSmoother(model, data, true, run).smooth(parameters);
+        Smoother.Posterior posterior = new FastSmoother(model, data, 0, run).smooth(parameters);
         Statistics statistics = posterior.statistics();
         IntFunction<double[]> means = posterior.means();
         run.close();
@@ -146,14 +147,14 @@ class SmootherTest {
         SourceSpace sources = Toy.sheet(6, 5, 1);
         DMatrixRMaj gain = Toy.model(sources, 1, 14, DynamicOptions.builder(), run).gain();
         CommonOps_DDRM.multRows(IntStream.range(0, 14).mapToDouble(i -> 4 * Math.pow(0.6, i)).toArray(), gain);
-        StateSpace model = StateSpace.of(sources, gain, Basis.POINT, true, Start.FIXED, run);
+        StateSpace model = StateSpace.of(sources, gain, Basis.POINT, true, InitialState.FIXED, run);
         Parameters parameters = Parameters.first(30, 14);
         DMatrixRMaj data = Toy.draw(model, parameters, 200, 3, run).data();
         Textbook expected = Textbook.of(model, parameters, data);
 
-        Smoother.Posterior posterior = new FastSmoother(model, data, false, run).smooth(parameters);
+        Smoother.Posterior posterior = new FastSmoother(model, data, 0.05, run).smooth(parameters);
 
-        assertBelow(12, ModalModel.of(model, false, 200, run).directions().numRows, "directions kept");
+        assertBelow(13, ModalModel.of(model, 0.05, 200, run).directions().numRows, "directions kept");
         assertBelow(1e-5, Toy.error(expected.means, Toy.frames(posterior.means(), 200)), "means");
         assertBelow(0.01, Toy.worstRatio(scatter(model, expected),
             scatter(model, parameters, posterior.statistics(), 200)), "statistic");

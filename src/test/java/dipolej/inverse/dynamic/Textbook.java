@@ -64,7 +64,7 @@ final class Textbook {
     static Textbook of(StateSpace model, Parameters parameters, DMatrixRMaj data) {
         DMatrixRMaj f = dense(model.forward());
         DMatrixRMaj q = stateNoise(model, parameters);
-        DMatrixRMaj sigma0 = model.start() == Start.STATIONARY ? q.createLike()
+        DMatrixRMaj sigma0 = model.isStationary() ? q.createLike()
             : parameters.initial().orElse(CommonOps_DDRM.identity(model.states()));
         for (int t = 0; t < model.runIn(); t++) {
             sigma0 = plus(times(f, sigma0, t(f)), q);

@@ -21,6 +21,9 @@ import org.ejml.dense.row.RandomMatrices_DDRM;
 
 /** Small random models, and data drawn from them. */
 final class Toy {
+    /** The ampere-metres in one of a toy's units. */
+    static final double UNIT = 1e-8;
+
     private Toy() {
     }
 
@@ -38,7 +41,7 @@ final class Toy {
         int states = components * sources.size();
         DMatrixRMaj gain = RandomMatrices_DDRM.rectangleGaussian(channels, states, 0, Math.sqrt(5.0 / states),
             new Random(states));
-        return StateSpace.of(sources, gain, options.basis(), options.dynamics(), options.chosenStart(), run);
+        return StateSpace.of(sources, gain, options.basis(), options.dynamics(), options.chosenInitial(), run);
     }
 
     /** Variances that span two decades, and correlated noise. */
@@ -61,7 +64,7 @@ final class Toy {
             Arrays.stream(model.spread(parameters.variances())).map(Math::sqrt).toArray());
         DMatrixRMaj states = model.synthesis().applyToRows(coefficients, run);
         DMatrixRMaj initial = gaussian(1, model.states(), random);
-        CommonOps_DDRM.insert(model.start() == Start.STATIONARY ? initial.createLike() : initial, states, 0, 0);
+        CommonOps_DDRM.insert(model.isStationary() ? initial.createLike() : initial, states, 0, 0);
         for (int t = 1; t < states.numRows; t++) {
             model.forward().addProduct(states, t - 1, t);
         }
@@ -71,10 +74,9 @@ final class Toy {
         return new Draw(states, Textbook.plus(Textbook.times(states, Textbook.t(model.gain())), noise));
     }
 
-    /** The problem that a solver turns back into this model at {@code snr=sqrt(5)}, up to the draw of the gain. */
     static WhitenedProblem problem(SourceSpace sources, StateSpace model, DMatrixRMaj data) {
         DMatrixRMaj fields = Textbook.t(model.gain());
-        CommonOps_DDRM.scale(1e8, fields);
+        CommonOps_DDRM.divide(fields, UNIT);
         return WhitenedProblem.of(sources, new TimeAxis(0, 200, data.numRows), fields, data);
     }
 
