@@ -29,14 +29,15 @@ record Candidate(List<Finding> members, int place, int[] samples, double strengt
             members.stream().mapToDouble(Finding::weight).sum());
     }
 
-    /** The unit direction along which the moments mostly lie, of either sign. */
+    /** The unit direction along which the moments mostly lie, on the side of the largest. */
     static Vec3 principalAxis(List<Vec3> moments) {
         Vec3 axis = Collections.max(moments, Comparator.comparingDouble(Vec3::length)).unit();
         for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
             Vec3 last = axis;
             axis = moments.stream().map(moment -> moment.times(moment.dot(last))).reduce(Vec3.ZERO, Vec3::plus).unit();
         }
-        return axis;
+        double peak = moments.stream().map(axis::dot).max(Comparator.comparingDouble(Math::abs)).orElseThrow();
+        return peak < 0 ? axis.times(-1) : axis;
     }
 
     Candidate at(int other) {

@@ -26,7 +26,7 @@ import org.apache.commons.math3.stat.inference.MannWhitneyUTest;
 final class Clustering {
     private static final double LEAST_RESOLUTION = 0.01;
     /** The turn that counts as much as one resolution of distance. */
-    private static final double TURN = Math.toRadians(30);
+    private static final double TURN = Math.toRadians(25);
     private static final double SIGNIFICANCE = 0.05;
     /** Clusters this far apart differ, even if they are too small for any test to say so. */
     private static final double PLAINLY_APART = 2.5;
@@ -36,7 +36,7 @@ final class Clustering {
     private static final int MOST_ITERATIONS = 20;
     /** A point's coordinates are its place, then its orientation, then its time. */
     private static final int PLACE_END = 3;
-    private static final int TIME = 9;
+    private static final int TIME = 6;
     private static final EuclideanDistance DISTANCE = new EuclideanDistance();
 
     private record Point(Finding finding, double[] coordinates) {
@@ -63,9 +63,10 @@ final class Clustering {
             return DISTANCE.compute(Arrays.copyOf(first.centre, end), Arrays.copyOf(second.centre, end));
         }
 
-        /** Noise turns a weak source to and fro, so orientation tells clusters apart only at different times. */
+        /** Noise turns a weak source to and fro, so a turn tells clusters apart only at different times. */
         boolean differs() {
-            return gap(PLACE_END) > PLAINLY_APART || shifted(PLACE_END) || (shifted(TIME) && successive());
+            boolean opposed = Matrices.dot(first.centre, PLACE_END, second.centre, PLACE_END, TIME - PLACE_END) < 0;
+            return opposed || gap(PLACE_END) > PLAINLY_APART || shifted(PLACE_END) || (shifted(TIME) && successive());
         }
 
         private boolean successive() {
@@ -96,8 +97,7 @@ final class Clustering {
     }
 
     static List<List<Finding>> of(List<Finding> findings, double spacing, int samples, Run run) {
-        // Neighbours on a coarse grid may share one source; scattered points are each their own.
-        double resolution = Math.min(2 * LEAST_RESOLUTION, Math.max(LEAST_RESOLUTION, 1.5 * spacing));
+        double resolution = resolution(spacing);
         List<Point> points = findings.stream().map(finding -> point(finding, resolution, samples)).toList();
         List<Cluster> clusters = kMeans(points, seeds(points));
         for (Optional<Pair> alike = closestAlike(clusters); alike.isPresent(); alike = closestAlike(clusters)) {
@@ -111,15 +111,16 @@ final class Clustering {
         return clusters.stream().map(cluster -> cluster.points.stream().map(Point::finding).toList()).toList();
     }
 
-    /** Orientation u enters as u u', so that a source which reverses stays one source. */
+    /** Neighbours on a coarse grid may share one source; scattered points are each their own. */
+    static double resolution(double spacing) {
+        return Math.min(2 * LEAST_RESOLUTION, Math.max(LEAST_RESOLUTION, 1.5 * spacing));
+    }
+
     private static Point point(Finding finding, double resolution, int samples) {
         Vec3 place = finding.position().times(1 / resolution);
-        Vec3 u = finding.moment().unit();
-        double across = 1 / Math.sin(TURN);
-        double along = across / Math.sqrt(2);
-        return new Point(finding, new double[] {place.x(), place.y(), place.z(), along * u.x() * u.x(),
-            along * u.y() * u.y(), along * u.z() * u.z(), across * u.x() * u.y(), across * u.x() * u.z(),
-            across * u.y() * u.z(), (double) finding.sample() / samples});
+        Vec3 direction = finding.moment().unit().times(1 / TURN);
+        return new Point(finding, new double[] {place.x(), place.y(), place.z(), direction.x(), direction.y(),
+            direction.z(), (double) finding.sample() / samples});
     }
 
     /** The best supported points that lie a resolution apart. */

@@ -44,9 +44,7 @@ record Constellation(List<Source> sources, List<Dipole> dipoles, double[] fit) {
     }
 
     private static Source source(Vetted vetted, List<Vec3> moments) {
-        Vec3 axis = Candidate.principalAxis(moments);
-        double peak = moments.stream().map(axis::dot).max(Comparator.comparingDouble(Math::abs)).orElseThrow();
-        Vec3 orientation = peak < 0 ? axis.times(-1) : axis;
+        Vec3 orientation = Candidate.principalAxis(moments);
         // Adding zero turns -0 into 0.
         double[] waveform = moments.stream().mapToDouble(moment -> orientation.dot(moment) + 0.0).toArray();
         return new Source(vetted.position(), orientation, waveform, vetted.candidate().spreadAbout(vetted.position()),

@@ -50,6 +50,14 @@ final class DipoleSearch {
         return rest;
     }
 
+    static int indexOfLargest(double[] values) {
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            best = values[i] > values[best] ? i : best;
+        }
+        return best;
+    }
+
     /** Moves each dipole in turn to the best place in its vicinity, until none moves. */
     private int[] climb(int[] start) {
         int[] set = start;
@@ -74,13 +82,8 @@ final class DipoleSearch {
     }
 
     private int[] withBest(int[] others, int[] candidates) {
-        double[] added = scan(others, candidates);
-        int best = 0;
-        for (int i = 1; i < added.length; i++) {
-            best = added[i] > added[best] ? i : best;
-        }
         int[] set = Arrays.copyOf(others, others.length + 1);
-        set[others.length] = candidates[best];
+        set[others.length] = candidates[indexOfLargest(scan(others, candidates))];
         return set;
     }
 }

@@ -16,8 +16,8 @@ final class GuidedTransition {
     private static final double REACH = 3;
     /** Mean births proposed at an anchor that a particle lacks, at one that it has, and elsewhere. */
     private static final double BIRTHS_IF_LACKING = 0.7;
-    private static final double BIRTHS_IF_PRESENT = 0.02;
-    private static final double BIRTHS_ELSEWHERE = 0.1;
+    private static final double BIRTHS_IF_PRESENT = 0.01;
+    private static final double BIRTHS_ELSEWHERE = 0.04;
 
     private final RandomWalk walk;
     private final Dynamics dynamics;

@@ -56,11 +56,7 @@ record Posterior(double[] counts, int[] places, float[] density) {
 
     /** Eq. 10. */
     int likeliestCount() {
-        int best = 0;
-        for (int count = 1; count < counts.length; count++) {
-            best = counts[count] > counts[best] ? count : best;
-        }
-        return best;
+        return DipoleSearch.indexOfLargest(counts);
     }
 
     /** The density at every place. */

@@ -5,16 +5,18 @@ import dipolej.run.Run;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 /** Fits dipoles quickly to single samples, knowing neither the level of the noise nor the strength of the dipoles. */
 final class Sketcher {
     /** The prior power of a typical dipole's field over the noise's variance: wide enough for any response. */
     private static final double PRIOR_POWER = 500;
-    /** A dipole must explain about this many noise variances before it is worth its moment's prior. */
-    private static final double WORTH = 10;
-    /** The most of its field that a dipole is taken to lose by lying between places. */
+    /** How many noise variances of misfit are too few to pay for another dipole. */
+    private static final double WORTH = 20;
+    /** The shares of its field that a dipole may be taken to lose by lying between places. */
+    private static final double LEAST_MISFIT = 1e-4;
     private static final double MOST_MISFIT = 0.02;
+    /** A variance, as a share of a field's energy, that stands for none. */
+    private static final double EXACT = 1e-6;
     private static final int PROBE_PLACES = 100;
 
     private final DipoleFits fits;
@@ -37,8 +39,9 @@ final class Sketcher {
         this.fits = fits;
         momentScale = Math.sqrt(PRIOR_POWER / fits.gains().typicalPower());
         // Misfit grows with the square of distance, and a dipole lies about half a spacing from the nearest place.
-        misfit = Math.min(MOST_MISFIT, Probes.median(
-            Arrays.stream(Probes.among(fits.gains().places(), PROBE_PLACES)).mapToDouble(this::neighbourMisfit)) / 4);
+        double measured = Probes.median(
+            Arrays.stream(Probes.among(fits.gains().places(), PROBE_PLACES)).mapToDouble(this::neighbourMisfit)) / 4;
+        misfit = Math.max(LEAST_MISFIT, Math.min(MOST_MISFIT, measured));
     }
 
     DipoleFits fits() {
@@ -57,21 +60,24 @@ final class Sketcher {
         Gains gains = fits.gains();
         int dimensions = gains.dimensions();
         // What the grid cannot fit of a strong source is noise too, or a second dipole would be born to take it up.
-        double least = Math.max(Double.MIN_NORMAL, Math.max(misfit, 1e-4) * energy / WORTH);
-        // The likelihood with the variance, too, integrated out.
-        ToDoubleFunction<int[]> logLikelihood = set -> {
-            double explained = fit.explained(set);
-            return fit.logLikelihood(set) - explained / 2
-                - dimensions * Math.log(Math.max(0, energy - explained) + dimensions * least) / 2;
-        };
-        int[] places = new DipoleSearch(gains.neighbourhoods(), logLikelihood).find(fits.capacity());
+        double least = Math.max(Double.MIN_NORMAL, misfit * energy / WORTH);
+        int[] places = new DipoleSearch(gains.neighbourhoods(), set -> logLikelihood(fit, set, energy, least))
+            .find(fits.capacity());
         double[] residual = fit.residual(places);
         double variance = Observation.energyOf(residual) / Math.max(1, dimensions - places.length * (gains.rank() + 3));
         double strongest = Arrays.stream(fit.moments(places)).mapToDouble(Observation::energyOf).max().orElse(0);
-        double logEvidence = logLikelihood.applyAsDouble(places) - DipoleSearch.COST * places.length
-            + Arrays.stream(gains.weights()).map(Math::log).sum();
+        double logEvidence = logLikelihood(fit, places, energy, Math.max(Double.MIN_NORMAL, EXACT * energy))
+            - DipoleSearch.COST * places.length + Arrays.stream(gains.weights()).map(Math::log).sum();
         return new Sketch(places, residual, energy > 0 ? Observation.energyOf(residual) / energy : 1,
             Math.max(least, variance), Math.sqrt(strongest), logEvidence);
+    }
+
+    /** With the noise's variance integrated out too, though it is no less than {@code least}. */
+    private double logLikelihood(DipoleFit fit, int[] places, double energy, double least) {
+        int dimensions = fits.gains().dimensions();
+        double explained = fit.explained(places);
+        return fit.logLikelihood(places) - explained / 2
+            - dimensions * Math.log(Math.max(0, energy - explained) + dimensions * least) / 2;
     }
 
     /** The share of a place's field that the nearest other cannot make. */
@@ -83,7 +89,7 @@ final class Sketcher {
         double[] field = new double[fits.gains().dimensions()];
         Arrays.setAll(field, i -> fits.gains().row(place, 0)[i]);
         double energy = Observation.energyOf(field);
-        return energy == 0 ? 1 : fits.apply(new Observation(field, energy, 1e-6 * energy), 1,
+        return energy == 0 ? 1 : fits.apply(new Observation(field, energy, EXACT * energy), 1,
             fit -> Observation.energyOf(fit.residual(nearest)) / energy);
     }
 }

@@ -1,7 +1,6 @@
 package dipolej.inverse.particles;
 
 import dipolej.model.Vec3;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
@@ -16,8 +15,7 @@ import java.util.stream.IntStream;
 public record Source(Vec3 position, Vec3 orientation, double[] waveform, double spread, double evidence) {
     /** The sample at which the moment is greatest. */
     public int peakSample() {
-        return IntStream.range(0, waveform.length).boxed().max(Comparator.comparingDouble(sample -> waveform[sample]))
-            .orElseThrow();
+        return DipoleSearch.indexOfLargest(waveform);
     }
 
     /** The samples at which the source is present, ascending. */

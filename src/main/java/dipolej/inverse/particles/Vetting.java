@@ -67,11 +67,14 @@ final class Vetting {
         }
     }
 
-    /** Whether the source fits the candidate's samples about as well as the candidate does. */
+    /** Whether the candidate is the source reversed, or the source fits the candidate's samples about as well. */
     private boolean canAbsorb(Candidate source, Candidate candidate) {
-        if (distance(source, candidate) > NEAR
-                || Math.abs(source.orientation().dot(candidate.orientation())) < ALIGNED) {
+        double alignment = source.orientation().dot(candidate.orientation());
+        if (distance(source, candidate) > NEAR || Math.abs(alignment) < ALIGNED) {
             return false;
+        }
+        if (alignment < 0 && distance(source, candidate) < Clustering.resolution(regression.space().spacing())) {
+            return true;
         }
         double advantage = 0;
         for (int sample : candidate.samples()) {
