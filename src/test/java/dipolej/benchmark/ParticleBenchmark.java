@@ -17,26 +17,30 @@ import dipolej.run.Stage;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** The particle filter on a 4 mm grid and 306 channels, with three dipoles, at several sizes. */
+/** The particle filter at the paper's size: 100,000 particles, a 4 mm grid and 306 channels, on three dipoles. */
 final class ParticleBenchmark implements Benchmark {
     private static final int HEAP = 1024;
+    private static final int SAMPLES = 150;
+    private static final double GRID = ParticleStudy.PAPER_SPACING;
     private static final double DURATION = 0.07;
 
     @Override
     public List<Trial> trials() {
         ParticleOptions many = ParticleOptions.DEFAULT.withParticles(100_000);
-        return List.of(trial("particles-100k", many, 200),
-            trial("particles-100k-bootstrap", ParticleStudy.PAPER, 200),
-            trial("particles-10k", many.withParticles(10_000), 200),
-            trial("particles-10k-long", many.withParticles(10_000), 2000));
+        return List.of(trial("particles", many, SAMPLES, GRID),
+            trial("particles-10x-samples", many, 10 * SAMPLES, GRID),
+            // Ten times the paper's grid would be 2.4 GB of lead field, so the comparison is with a tenth of it.
+            trial("particles-tenth-sources", many, SAMPLES, GRID * Math.cbrt(10)),
+            trial("particles-tenth-particles", many.withParticles(10_000), SAMPLES, GRID),
+            trial("particles-bootstrap", ParticleStudy.PAPER, SAMPLES, GRID));
     }
 
-    private static Trial trial(String name, ParticleOptions options, int samples) {
+    private static Trial trial(String name, ParticleOptions options, int samples, double spacing) {
         return new Trial(name, HEAP, meter -> {
             Run run = meter.run();
             Sensors sensors = StandardSensors.helmet();
             Laboratory laboratory = new Laboratory(SphereModel.fit(sensors), SensorNoise.white(sensors, run),
-                ParticleStudy.PAPER_SPACING, run);
+                spacing, run);
             SplittableRandom random = run.random(-2);
             List<Pulse> truth = laboratory.threeDipoles(random);
             WhitenedProblem problem =

@@ -71,6 +71,10 @@ record Calibration(DipoleFits fits, List<Observation> samples, List<int[]> ancho
         DMatrixRMaj probes = Matrices.rows(problem.data(),
             Arrays.stream(Probes.among(live.length, PROBE_SAMPLES)).map(i -> live[i]).toArray());
         Trial best = Trial.of(0, white, probes, capacity, run);
+        if (2 * white.places() * white.rank() < white.dimensions()) {
+            // A background from so few places is their own activity.
+            return best;
+        }
         for (double level : BACKGROUNDS) {
             Trial next = Trial.of(level, white.underBackground(level), probes, capacity, run);
             if (!next.beats(best)) {
@@ -81,27 +85,31 @@ record Calibration(DipoleFits fits, List<Observation> samples, List<int[]> ancho
         return best;
     }
 
-    /** A log-likelihood is quadratic in the noise, so sums of them vary with its squared autocorrelation. */
+    /**
+     * Slow brain noise shows along the patterns that count most in a dipole's field. A narrow filter shows along all
+     * of them, even where the fits take up the commonest.
+     */
     private static double correlatedSamples(List<Sketch> sketches, List<Observation> samples, Gains gains) {
-        // Each pattern counts as much as it does in a dipole's field, and each sample as far as it is noise.
-        double[][] residuals = new double[sketches.size()][gains.dimensions()];
-        for (int sample = 0; sample < residuals.length; sample++) {
-            for (int i = 0; i < gains.dimensions(); i++) {
-                residuals[sample][i] = sketches.get(sample).residual()[i] * gains.weights()[i]
-                    * Math.sqrt(gains.patterns().shares()[i] * sketches.get(sample).unexplained()
-                        / samples.get(sample).variance());
-            }
+        double[][] plain = new double[sketches.size()][];
+        double[][] alongFields = new double[sketches.size()][];
+        for (int sample = 0; sample < plain.length; sample++) {
+            // Each sample counts as far as it is noise.
+            double scale = Math.sqrt(sketches.get(sample).unexplained() / samples.get(sample).variance());
+            double[] residual = Arrays.stream(sketches.get(sample).residual()).map(value -> scale * value).toArray();
+            plain[sample] = residual;
+            alongFields[sample] = IntStream.range(0, residual.length)
+                .mapToDouble(i -> residual[i] * gains.weights()[i] * Math.sqrt(gains.patterns().shares()[i])).toArray();
         }
-        double power = autocovariance(residuals, 0);
-        double sum = 1;
-        for (int lag = 1; lag < Math.min(residuals.length, MOST_LAGS); lag++) {
-            double correlation = autocovariance(residuals, lag) / power;
-            if (!(correlation > NEGLIGIBLE_CORRELATION)) {
-                break;
-            }
-            sum += 2 * correlation * correlation;
-        }
-        return sum;
+        return Math.max(correlatedSamples(plain), correlatedSamples(alongFields));
+    }
+
+    /** A log-likelihood is quadratic in the noise, so sums of them vary with its squared autocorrelation. */
+    private static double correlatedSamples(double[][] series) {
+        double power = autocovariance(series, 0);
+        return 1 + 2 * IntStream.range(1, Math.min(series.length, MOST_LAGS))
+            .mapToDouble(lag -> autocovariance(series, lag) / power)
+            .filter(correlation -> Math.abs(correlation) > NEGLIGIBLE_CORRELATION)
+            .map(correlation -> correlation * correlation).sum();
     }
 
     private static double autocovariance(double[][] series, int lag) {

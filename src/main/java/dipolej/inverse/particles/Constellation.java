@@ -15,8 +15,10 @@ import java.util.stream.IntStream;
  *
  * @param dipoles every sample's dipoles, in order of time, each with the number of its source
  * @param fit for each sample, the share of its energy that the sources explain
+ * @param places for each source, the place at which it was fitted
+ * @param moments for each source and sample
  */
-record Constellation(List<Source> sources, List<Dipole> dipoles, double[] fit) {
+record Constellation(List<Source> sources, List<Dipole> dipoles, double[] fit, int[] places, Vec3[][] moments) {
     static Constellation of(List<Finding> findings, List<Vetted> vetted, Regression regression) {
         int samples = regression.samples().size();
         Vec3[][] moments = new Vec3[vetted.size()][samples];
@@ -25,7 +27,8 @@ record Constellation(List<Source> sources, List<Dipole> dipoles, double[] fit) {
             fit[sample] = fit(sample, vetted, regression, moments);
         }
         return new Constellation(IntStream.range(0, vetted.size())
-            .mapToObj(i -> source(vetted.get(i), List.of(moments[i]))).toList(), labelled(findings, vetted), fit);
+            .mapToObj(i -> source(vetted.get(i), List.of(moments[i]))).toList(), labelled(findings, vetted), fit,
+            vetted.stream().mapToInt(source -> source.candidate().place()).toArray(), moments);
     }
 
     /** Fits the sources that are present, each at its one place, and notes their moments. */

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 final class Filter {
     /** Each range of particles has its own random numbers, so the result is the same on any number of threads. */
     private static final int RANGE = 1024;
-    private static final int WEIGHT_ARRAYS = 5;
+    private static final int WEIGHT_ARRAYS = 6;
 
     private final Kernel kernel;
     private final int lag;
@@ -21,6 +21,7 @@ final class Filter {
     /** The latest generations, in a ring. */
     private final Cloud[] clouds;
     private final double[] logWeights;
+    private final double[] logFavours;
     private final double[] weights;
     /** Each particle's claim to descendants. */
     private final double[] claims;
@@ -40,6 +41,7 @@ final class Filter {
         clouds = Stream.generate(() -> Cloud.of(particles, capacity, kernel.components())).limit(generations(lag))
             .toArray(Cloud[]::new);
         logWeights = new double[particles];
+        logFavours = new double[particles];
         weights = new double[particles];
         claims = new double[particles];
         bequests = new double[particles];
@@ -86,7 +88,7 @@ final class Filter {
                 children.counts()[child] = 0;
                 logWeights[child] = bequests[children.ancestors()[child]];
             }
-            step.advance(new Kernel.Brood(cloud(sample - 1), children, logWeights, from, to),
+            step.advance(new Kernel.Brood(cloud(sample - 1), children, logWeights, logFavours, from, to),
                 run.random(stream(sample, from / RANGE)));
         });
     }
@@ -100,8 +102,8 @@ final class Filter {
                 // A handful of particles may all have drawn what the model forbids.
                 double relative = Double.isFinite(top) ? logWeights[particle] - top : 0;
                 weights[particle] = Math.exp(relative);
-                claims[particle] = Math.pow(weights[particle], power);
-                bequests[particle] = (1 - power) * relative;
+                claims[particle] = Math.exp(power * relative + logFavours[particle]);
+                bequests[particle] = (1 - power) * relative - logFavours[particle];
             }
         });
         return Math.pow(Arrays.stream(weights).sum(), 2) / Observation.energyOf(weights);

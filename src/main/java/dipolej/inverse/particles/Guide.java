@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 /**
  * Where one sample suggests dipoles.
  *
- * @param anchors the places of the sample's greedy fit
+ * @param anchors places that a greedy fit found
  * @param around for each anchor, the scan of its vicinity with the other anchors held
  * @param elsewhere the scan of the whole space for what the anchors leave; it gives every place some probability
  */

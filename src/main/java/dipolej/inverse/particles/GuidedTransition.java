@@ -71,6 +71,16 @@ final class GuidedTransition {
         return ratio * bear(brood.children(), child, present, random);
     }
 
+    int anchorsHeld(Cloud cloud, int particle) {
+        int held = 0;
+        int first = cloud.firstSlot(particle);
+        for (int slot = first; slot < first + cloud.counts()[particle]; slot++) {
+            int anchor = anchorOf[cloud.places()[slot]];
+            held |= anchor < 0 ? 0 : 1 << anchor;
+        }
+        return Integer.bitCount(held);
+    }
+
     private int blindMove(int from, SplittableRandom random) {
         return random.nextDouble() < dynamics.move() ? walk.draw(from, random) : from;
     }

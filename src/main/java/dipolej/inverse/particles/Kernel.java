@@ -20,8 +20,12 @@ interface Kernel {
         void advance(Brood brood, SplittableRandom random);
     }
 
-    /** The children from {@code from} up to {@code to}. */
-    record Brood(Cloud parents, Cloud children, double[] logWeights, int from, int to) {
+    /**
+     * The children from {@code from} up to {@code to}.
+     *
+     * @param logFavours where a step may raise a child's share of descendants, which their weights make up for
+     */
+    record Brood(Cloud parents, Cloud children, double[] logWeights, double[] logFavours, int from, int to) {
         int parentOf(int child) {
             return children.ancestors()[child];
         }

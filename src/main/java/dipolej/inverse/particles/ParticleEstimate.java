@@ -9,12 +9,11 @@ import dipolej.model.SourceSpace;
 import dipolej.model.Table;
 import dipolej.model.TimeAxis;
 import dipolej.model.Transform;
+import dipolej.model.Vec3;
 import dipolej.prepare.WhitenedProblem;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The particle filter's posterior at each sample, its dipoles, and the sources that they form. */
@@ -36,10 +35,7 @@ public final class ParticleEstimate implements Estimate {
         effectiveSizes = filtered.effectiveSizes();
         this.constellation = constellation;
         int components = problem.components();
-        Map<Integer, List<Dipole>> shown = constellation.dipoles().stream().filter(dipole -> dipole.source() > 0)
-            .collect(Collectors.groupingBy(Dipole::sample));
-        amplitude = new SourceSeries(space, time, Quantity.AMPLITUDE, components,
-            sample -> frame(shown.getOrDefault(sample, List.of()), components));
+        amplitude = new SourceSeries(space, time, Quantity.AMPLITUDE, components, sample -> frame(sample, components));
         probability = new SourceSeries(space, time, Quantity.PROBABILITY, 1,
             sample -> posteriors.get(sample).dense(space.size()));
     }
@@ -69,7 +65,7 @@ public final class ParticleEstimate implements Estimate {
         return constellation.fit().clone();
     }
 
-    /** The moments of the dipoles that belong to a source. */
+    /** The moments of the sources, each at its one place. */
     @Override
     public SourceSeries amplitude() {
         return amplitude;
@@ -136,13 +132,14 @@ public final class ParticleEstimate implements Estimate {
         return table.build();
     }
 
-    private double[] frame(List<Dipole> dipoles, int components) {
+    private double[] frame(int sample, int components) {
         double[] frame = new double[space.size() * components];
-        for (Dipole dipole : dipoles) {
-            int place = space.nearest(dipole.position());
+        for (int source = 0; source < sources().size(); source++) {
+            int place = constellation.places()[source];
+            Vec3 moment = constellation.moments()[source][sample];
             for (int axis = 0; axis < components; axis++) {
-                frame[place * components + axis] += components == 1
-                    ? dipole.moment().dot(Gains.normal(space, place)) : dipole.moment().get(axis);
+                frame[place * components + axis] += components == 1 ? moment.dot(Gains.normal(space, place))
+                    : moment.get(axis);
             }
         }
         return frame;

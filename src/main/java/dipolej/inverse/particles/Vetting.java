@@ -54,7 +54,9 @@ final class Vetting {
             run.checkCancelled();
             sources.add(vetting.settle(index));
         }
-        return sources.stream().sorted(Comparator.comparingDouble(source -> -source.evidence)).toList();
+        // Stronger sources may since have grown, or moved, to explain one.
+        return sources.stream().filter(source -> source.evidence >= DipoleSearch.COST)
+            .sorted(Comparator.comparingDouble(source -> -source.evidence)).toList();
     }
 
     private void consider(Candidate candidate) {
