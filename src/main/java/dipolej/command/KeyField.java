@@ -5,6 +5,7 @@ import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.io.File;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -86,6 +87,9 @@ final class KeyField {
             DefaultComboBoxModel<String> model = new DefaultComboBoxModel<>(suggestions.toArray(String[]::new));
             model.setSelectedItem(text);
             box.setModel(model);
+            // An arrow that opens an empty list would only puzzle.
+            Arrays.stream(box.getComponents()).filter(JButton.class::isInstance)
+                .forEach(arrow -> arrow.setVisible(!suggestions.isEmpty()));
         }
     }
 

@@ -80,6 +80,8 @@ class DeclarationsTest {
                 key.set(key.defaultText());
                 assertTrue(key.isDefault(), where);
             }
+            List<String> names = Key.allOf(command).stream().map(Key::name).toList();
+            assertEquals(names.stream().distinct().toList(), names, command.shellName() + " hides an inherited key");
             assertTrue(Key.allOf(command).stream().filter(key -> key.hasStyle(Key.MAIN)).count() <= 11,
                 command.shellName() + " has a long dialog");
         }
