@@ -91,6 +91,10 @@ public abstract class DipoleJCommand extends ContextCommand {
         return Menus.entry(getClass()).label();
     }
 
+    final boolean hasDialog() {
+        return menuLabel().endsWith("...");
+    }
+
     /** The menu label without its dots. */
     final String title() {
         return menuLabel().replace("...", "");

@@ -7,6 +7,7 @@ import ij.IJ;
 import ij.Macro;
 import ij.Prefs;
 import ij.plugin.frame.Recorder;
+import java.util.List;
 import java.util.Optional;
 
 /** Runs commands inside ImageJ, plain or ImageJ2: their inputs, progress, log, windows and failures. */
@@ -22,7 +23,7 @@ final class ImageJHost {
             Failures.explained(() -> {
                 if (options != null) {
                     Key.assign(command, MacroOptions.parse(options));
-                } else if (Screen.hasDisplay() && command.menuLabel().endsWith("...")) {
+                } else if (Screen.hasDisplay() && command.hasDialog()) {
                     CommandDialog.ask(command);
                 }
             });
@@ -58,7 +59,10 @@ final class ImageJHost {
 
     private static void record(DipoleJCommand command) {
         if (Recorder.record) {
-            Key.allOf(command).stream().filter(key -> !key.isDefault())
+            List<Key> keys = Key.allOf(command);
+            // A line with no options at all would open the dialog again when replayed.
+            boolean needsOne = command.hasDialog() && keys.stream().allMatch(Key::isDefault);
+            keys.stream().filter(key -> needsOne ? key.name().equals("seed") : !key.isDefault())
                 .forEach(key -> Recorder.recordOption(key.name(), MacroOptions.forRecorder(key.text())));
         }
     }
