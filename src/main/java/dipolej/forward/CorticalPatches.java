@@ -12,8 +12,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
@@ -24,13 +26,30 @@ import org.ejml.data.DMatrixRMaj;
  */
 public final class CorticalPatches {
     private static final int VERTICES_AT_ONCE = 2048;
+    private static final double CELL = 0.003;
 
     private final List<Member> members = new ArrayList<>();
     private final List<Vec3> centres = new ArrayList<>();
     private final SourceSpace sources;
 
-    /** A vertex of the full surface. */
+    /** A vertex of the full surface, or the area-weighted mean of a few that share a {@link Cell}. */
     private record Member(int patch, Vec3 place, Vec3 normal, double area) {
+        Member with(Member other) {
+            double share = other.area / (area + other.area);
+            return new Member(patch, place.plus(other.place.minus(place).times(share)),
+                normal.plus(other.normal.minus(normal).times(share)), area + other.area);
+        }
+
+        Cell cell() {
+            int axis = IntStream.range(0, 3).boxed().max(Comparator.comparingDouble(i -> Math.abs(normal.get(i))))
+                .orElseThrow();
+            return new Cell(patch, Math.round(place.x() / CELL), Math.round(place.y() / CELL),
+                Math.round(place.z() / CELL), 2 * axis + (normal.get(axis) < 0 ? 1 : 0));
+        }
+    }
+
+    /** Vertices this close that face the same way act as one dipole, which spares most of a full cortex's. */
+    private record Cell(int patch, long x, long y, long z, int facing) {
     }
 
     private CorticalPatches(List<Mesh> surfaces, double spacing, HeadModel head, String name, Run run) {
@@ -112,8 +131,9 @@ public final class CorticalPatches {
         int[] vertices = usable.stream().filter(vertex -> centreOf[vertex] == vertex).toArray();
         int[] patchOf = Arrays.stream(centreOf).map(centre -> Arrays.binarySearch(vertices, centre)).toArray();
         List<Vec3> normals = mesh.vertexNormals();
-        usable.stream().filter(vertex -> patchOf[vertex] >= 0).forEach(vertex -> members.add(new Member(
-            centres.size() + patchOf[vertex], mesh.vertices().get(vertex), normals.get(vertex), areas[vertex])));
+        members.addAll(usable.stream().filter(vertex -> patchOf[vertex] >= 0).mapToObj(vertex -> new Member(
+            centres.size() + patchOf[vertex], mesh.vertices().get(vertex), normals.get(vertex), areas[vertex]))
+            .collect(Collectors.toMap(Member::cell, member -> member, Member::with, LinkedHashMap::new)).values());
         Arrays.stream(vertices).forEach(vertex -> centres.add(mesh.vertices().get(vertex)));
         return new SourceSpace.Hemisphere(vertices, meetings(mesh, patchOf));
     }

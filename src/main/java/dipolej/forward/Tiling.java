@@ -19,11 +19,14 @@ final class Tiling {
     private final double[] distances;
     private final int[] centreOf;
     /** Farthest first. An entry is stale once its vertex has come closer. */
-    private final Queue<Reach> candidates = new PriorityQueue<>(Reach.CLOSEST_FIRST.reversed());
+    private final Queue<Reach> candidates = new PriorityQueue<>(Comparator.reverseOrder());
 
-    private record Reach(int vertex, double distance) {
-        static final Comparator<Reach> CLOSEST_FIRST =
-            Comparator.comparingDouble(Reach::distance).thenComparingInt(reach -> -reach.vertex);
+    private record Reach(int vertex, double distance) implements Comparable<Reach> {
+        @Override
+        public int compareTo(Reach other) {
+            int order = Double.compare(distance, other.distance);
+            return order != 0 ? order : Integer.compare(other.vertex, vertex);
+        }
     }
 
     private Tiling(Mesh mesh) {
@@ -56,11 +59,14 @@ final class Tiling {
 
     /** Dijkstra's search, as far as the new centre is the closest. */
     private void claim(int centre) {
-        Queue<Reach> front = new PriorityQueue<>(Reach.CLOSEST_FIRST);
+        Queue<Reach> front = new PriorityQueue<>();
         front.add(new Reach(centre, 0));
         distances[centre] = 0;
         while (!front.isEmpty()) {
             Reach reach = front.poll();
+            if (reach.distance > distances[reach.vertex]) {
+                continue;
+            }
             centreOf[reach.vertex] = centre;
             Vec3 place = mesh.vertices().get(reach.vertex);
             for (int next : neighbours[reach.vertex]) {
