@@ -111,6 +111,9 @@ public final class SimulateRecording extends GeometryCommand {
     @Override
     void execute(Job job) {
         Run run = job.run();
+        if (to != null && !shape.equals("moving")) {
+            throw new DipoleJException("to is for a dipole that moves: give shape=moving, or leave it out.");
+        }
         TimeAxis time = time(run);
         Optional<NoiseCovariance> covariance = noise.is("white") ? Optional.empty()
             : Optional.of(NoiseInput.covariance(noise).orElseThrow(() -> Choices.unknown("noise", noise.toString(),

@@ -1,14 +1,11 @@
 package dipolej.evaluate;
 
+import dipolej.model.Geodesics;
 import dipolej.model.SourceSpace;
 import dipolej.model.Vec3;
 import dipolej.run.DipoleJException;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
@@ -44,7 +41,8 @@ public final class Activity {
     public static Activity patch(SourceSpace cortex, Vec3 centre, double radius, double strength, Waveform waveform) {
         List<Vec3> normals = cortex.normals().orElseThrow(() -> new DipoleJException(
                 "A patch needs sources with normals, such as a cortex: give surfaces as sources."));
-        int[] members = alongEdges(cortex, cortex.nearest(centre), radius);
+        int[] members = Geodesics.within(cortex, cortex.nearest(centre), radius).keySet().stream()
+                .mapToInt(Integer::intValue).toArray();
         return of(cortex, members,
                 Arrays.stream(members).mapToObj(i -> normals.get(i).times(strength / members.length)).toList(),
                 waveform);
@@ -72,24 +70,5 @@ public final class Activity {
     private static Activity of(SourceSpace space, int[] members, List<Vec3> moments, Waveform waveform) {
         List<Vec3> places = Arrays.stream(members).mapToObj(space::position).toList();
         return new Activity(time -> places, moments, space.spacing(), waveform);
-    }
-
-    /** Dijkstra's search, which keeps a patch on its own bank of a sulcus. */
-    private static int[] alongEdges(SourceSpace mesh, int seed, double radius) {
-        TreeSet<Integer> reached = new TreeSet<>();
-        PriorityQueue<Map.Entry<Integer, Double>> front = new PriorityQueue<>(
-                Comparator.comparingDouble(Map.Entry::getValue));
-        front.add(Map.entry(seed, 0.0));
-        while (!front.isEmpty() && front.peek().getValue() <= radius) {
-            Map.Entry<Integer, Double> next = front.remove();
-            int vertex = next.getKey();
-            if (reached.add(vertex)) {
-                for (int neighbour : mesh.neighbours()[vertex]) {
-                    front.add(Map.entry(neighbour,
-                            next.getValue() + mesh.position(vertex).distance(mesh.position(neighbour))));
-                }
-            }
-        }
-        return reached.stream().mapToInt(Integer::intValue).toArray();
     }
 }

@@ -3,7 +3,6 @@ package dipolej.evaluate;
 import dipolej.model.SourceSpace;
 import dipolej.model.Vec3;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -38,12 +37,17 @@ public record Localisation(int sample, int source, Vec3 centre, double strength,
                 errors[i])).toList();
     }
 
-    /** For each source, the entry of the first sample at which it is strongest. */
-    static List<Localisation> atPeaks(List<Localisation> all) {
-        // As floats, so that rounding does not choose among the equal crests of a sine.
-        Comparator<Localisation> byStrength = Comparator.comparingDouble(entry -> (float) entry.strength);
-        return List.copyOf(all.stream().collect(Collectors.toMap(Localisation::source, entry -> entry,
-                (first, second) -> byStrength.compare(second, first) > 0 ? second : first, TreeMap::new)).values());
+    /** Each source's entries, in order of source and of time. */
+    static List<List<Localisation>> bySource(List<Localisation> all) {
+        return List.copyOf(all.stream()
+                .collect(Collectors.groupingBy(Localisation::source, TreeMap::new, Collectors.toList())).values());
+    }
+
+    /** The strongest of one source's entries; of equals, such as the crests of a sine, the middle one. */
+    static Localisation peakOf(List<Localisation> entries) {
+        double strongest = entries.stream().mapToDouble(Localisation::strength).max().orElseThrow();
+        List<Localisation> equals = entries.stream().filter(entry -> entry.strength >= (1 - 1e-6) * strongest).toList();
+        return equals.get(equals.size() / 2);
     }
 
     private static int nearest(List<Vec3> centres, Vec3 place) {

@@ -9,8 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /** Scores as tables and plots, in mm, ms and nAm. */
 @Internal
@@ -77,10 +75,9 @@ public record ScoreSheet(Scores scores, TimeAxis time, double falseAlarmRate) {
 
     /** Each source's localisation error at each sample at which it is active. */
     public Chart localisationChart() {
-        Map<Integer, List<Localisation>> bySource = scores.localisations().stream()
-            .collect(Collectors.groupingBy(Localisation::source, TreeMap::new, Collectors.toList()));
         return Chart.of("localisation", "Localisation error", Chart.Axis.TIME, Chart.Axis.linear("Distance (mm)"),
-            bySource.values().stream().map(entries -> new Chart.Dots("Source " + entries.get(0).source(),
+            Localisation.bySource(scores.localisations()).stream().map(entries -> new Chart.Dots(
+                "Source " + entries.get(0).source(),
                 entries.stream().mapToDouble(entry -> 1000 * time.at(entry.sample())).toArray(),
                 entries.stream().mapToDouble(entry -> 1000 * entry.error()).toArray())).toList());
     }

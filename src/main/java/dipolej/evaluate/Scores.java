@@ -46,7 +46,7 @@ public record Scores(Roc roc, double energyRatio, double rmseInside, double rmse
 
     /** Each source's localisation at the sample at which it is strongest. */
     public List<Localisation> atPeaks() {
-        return Localisation.atPeaks(localisations);
+        return Localisation.bySource(localisations).stream().map(Localisation::peakOf).toList();
     }
 
     /** The mean error of {@link #atPeaks}, in metres; NaN if a source is missed there. */
