@@ -40,8 +40,7 @@ public abstract class DipoleJCommand extends ContextCommand {
     @Parameter(type = ItemIO.OUTPUT)
     List<ResultsTable> outputTables = List.of();
 
-    /** Whether ImageJ's menu or macro language started it, so that a failure is shown and not thrown. */
-    boolean startedByImageJ;
+    Caller caller = Caller.SCRIPT;
 
     DipoleJCommand() {
     }

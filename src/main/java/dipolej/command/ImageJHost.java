@@ -1,6 +1,5 @@
 package dipolej.command;
 
-import dipolej.run.CancelledException;
 import dipolej.run.DipoleJException;
 import dipolej.run.Monitor;
 import ij.IJ;
@@ -17,8 +16,8 @@ final class ImageJHost {
 
     /** Fills the keys from the macro's options or the dialog, and records them. False if the command is not to run. */
     static boolean gatherInputs(DipoleJCommand command) {
-        command.startedByImageJ = true;
         String options = Macro.getOptions();
+        command.caller = Caller.current();
         try {
             Failures.explained(() -> {
                 if (options != null) {
@@ -43,14 +42,10 @@ final class ImageJHost {
         IJ.resetEscape();
         try {
             Failures.explained(() -> Job.perform(command, Prefs.getThreads(), new StatusBar(), Optional.of(screen)));
-        } catch (DipoleJException e) {
-            if (!command.startedByImageJ) {
-                throw e;
-            }
-            fail(command, e);
-        } finally {
             IJ.showProgress(1.0);
             IJ.showStatus("");
+        } catch (DipoleJException e) {
+            fail(command, e);
         }
         command.outputImages = screen.images();
         command.outputImage = screen.images().stream().reduce((earlier, later) -> later).orElse(null);
@@ -67,22 +62,11 @@ final class ImageJHost {
         }
     }
 
-    /** Shows the sentence, and stops the macro if there is one: ImageJ2 would let it carry on. */
     private static void fail(DipoleJCommand command, DipoleJException failure) {
         IJ.showProgress(1.0);
+        IJ.showStatus("");
         Recorder.setCommand(null);
-        try {
-            if (failure instanceof CancelledException) {
-                IJ.showStatus(failure.getMessage());
-                MacroStop.quietly();
-            } else {
-                MacroStop.with(command.title(), failure.getMessage());
-            }
-        } catch (RuntimeException e) {
-            if (!Macro.MACRO_CANCELED.equals(e.getMessage())) {
-                throw e;
-            }
-        }
+        command.caller.report(command.title(), failure);
     }
 
     private static final class StatusBar implements Monitor {

@@ -47,7 +47,7 @@ public final class RecordingFiles {
     public static Optional<ImagePlus> open(String path) {
         OpenRecording command = new OpenRecording();
         command.recording = Input.of(path);
-        command.startedByImageJ = true;
+        command.caller = Caller.current();
         Screen unseen = Screen.unseen();
         ImageJHost.run(command, unseen);
         Optional<ImagePlus> image = unseen.images().stream().findFirst();
