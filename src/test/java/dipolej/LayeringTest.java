@@ -26,7 +26,9 @@ class LayeringTest {
 
     @Test
     void everyClassIsInALayer() {
-        assertEquals(Set.copyOf(LAYERS), PRODUCT.stream().map(JavaClass::getPackageName)
+        assertEquals(Set.copyOf(LAYERS), PRODUCT.stream()
+            // Plain ImageJ looks for its File > Open hook by this name, outside any package.
+            .filter(type -> !type.getName().equals("HandleExtraFileTypes")).map(JavaClass::getPackageName)
             .map(name -> name.replaceFirst("^dipolej\\.(\\w+).*", "$1")).collect(Collectors.toSet()));
     }
 
