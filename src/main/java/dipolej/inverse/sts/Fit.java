@@ -1,6 +1,7 @@
 package dipolej.inverse.sts;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -92,11 +93,30 @@ final class Fit {
             return blocks.mapToDouble(block -> objective.weights()[block] * (uses(block) ? entries.applyAsDouble(block)
                 : step * entries.applyAsDouble(block) - lambda)).reduce(0, Math::max) / value;
         }
-        // The residual, scaled until no block would enter, is a feasible point of the dual.
-        double scale = lambda / blocks.mapToDouble(entries).reduce(lambda, Math::max);
-        double overlap = IntStream.range(0, residual.length)
-            .mapToDouble(atom -> Vectors.dot(residual[atom], objective.data()[atom])).sum();
-        return Math.max(0, value - (2 * scale * overlap - scale * scale * misfit())) / value;
+        return Math.max(0, value - dualValue(lambda, blocks, entries)) / value;
+    }
+
+    /**
+     * The residual, scaled until no block would enter, is a feasible point of the dual. Each window has a scale of its
+     * own, or the worst block of a long recording would spoil the bound for all.
+     */
+    private double dualValue(double lambda, IntStream blocks, IntToDoubleFunction entries) {
+        List<Window> windows = objective.dictionary().basis().windows();
+        double[] greatest = new double[windows.size()];
+        blocks.forEach(block -> {
+            int window = objective.dictionary().windowIndex(block);
+            greatest[window] = Math.max(greatest[window], entries.applyAsDouble(block));
+        });
+        double[] scales = new double[residual.length];
+        Arrays.fill(scales, 1);
+        for (int window = 0; window < greatest.length; window++) {
+            for (int atom = windows.get(window).from(); atom < windows.get(window).to(); atom++) {
+                scales[atom] = Math.min(scales[atom], lambda / greatest[window]);
+            }
+        }
+        return IntStream.range(0, residual.length).mapToDouble(atom -> scales[atom]
+            * (2 * Vectors.dot(residual[atom], objective.data()[atom]) - scales[atom] * Vectors.energy(residual[atom])))
+            .sum();
     }
 
     private double misfit() {

@@ -11,7 +11,7 @@ final class LambdaPath {
     /** The last point of the paper's grid. */
     private static final double LEAST = 0.01;
     /** Only the number of blocks is wanted on the way, and it settles long before the coefficients do. */
-    private static final double TOLERANCE_ON_THE_WAY = 1e-4;
+    private static final double TOLERANCE_ON_THE_WAY = 1e-3;
 
     private final Fit fit;
     private final Minimiser minimiser;

@@ -15,7 +15,7 @@ import java.util.OptionalDouble;
 public record SpaceTimeOptions(PatchOptions patches, WindowOptions windows, Penalty penalty, OptionalDouble lambda,
         boolean noiseFloor, Algorithm algorithm, double tolerance, Debiasing refit, OptionalDouble ridge) {
     public static final SpaceTimeOptions DEFAULT = new SpaceTimeOptions(PatchOptions.DEFAULT, WindowOptions.DEFAULT,
-        Penalty.L2, OptionalDouble.empty(), true, Algorithm.FAST, 1e-6, Debiasing.AUTO, OptionalDouble.empty());
+        Penalty.L2, OptionalDouble.empty(), true, Algorithm.FAST, 1e-4, Debiasing.AUTO, OptionalDouble.empty());
 
     public SpaceTimeOptions {
         if (lambda.isPresent() && !(lambda.getAsDouble() >= 0.001 && lambda.getAsDouble() <= 1)) {
