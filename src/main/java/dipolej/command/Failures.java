@@ -29,8 +29,8 @@ final class Failures {
                 + " MB of memory: use a wider spacing or a shorter window, or give Java more.";
         }
         if (failure instanceof UncheckedIOException unreadable) {
-            return "A file could not be read (" + unreadable.getCause().getMessage() + "): check that it is there "
-                + "and readable.";
+            return "A file could not be read or written (" + unreadable.getCause().getMessage() + "): check the "
+                + "inputs, and that the temporary folder has room.";
         }
         return "DipoleJ met a fault of its own (" + failure.toString().lines().findFirst().orElse("")
             + "): please report it, with the trace that Java prints when started with -D" + TRACE + "=true.";

@@ -2,6 +2,7 @@ package dipolej.model;
 
 import dipolej.run.Choices;
 import dipolej.run.DipoleJException;
+import dipolej.run.Internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +15,7 @@ import java.util.regex.Pattern;
  * {@code EEG FC5-Ref}, and CTF's {@code MLC11-2908} is {@code MLC11}. The exact spelling wins, and a loose spelling
  * that fits two channels fits neither.
  */
+@Internal
 public final class ChannelNames {
     private static final Pattern DECORATION =
         Pattern.compile("^eeg[\\s_-]*(?=[a-z]+\\d|[a-z]+z|[a-z]+\\W*$)|-(ref|le|avg|car)\\W*$");

@@ -1,5 +1,7 @@
 package dipolej.model;
 
+import dipolej.run.Internal;
+
 /**
  * Which part of a file to read.
  *
@@ -20,6 +22,7 @@ public record RecordingRequest(String condition, double from, double to) {
     }
 
     /** The samples to read, of a continuous file with this axis. */
+    @Internal
     public Span samplesOf(TimeAxis whole) {
         Span span = new Span(whole.countBefore(from), whole.countThrough(to));
         if (span.length() <= 0) {
@@ -29,6 +32,7 @@ public record RecordingRequest(String condition, double from, double to) {
     }
 
     /** The samples from {@code from} up to, not including, {@code to}. */
+    @Internal
     public record Span(int from, int to) {
         public int length() {
             return to - from;

@@ -45,11 +45,13 @@ public record TimeAxis(double start, double rate, int samples) {
     }
 
     /** How many samples lie before this time: the index of the first at or after it. */
+    @Internal
     public int countBefore(double time) {
         return (int) Math.max(0, Math.min(samples, Math.ceil((time - start) * rate - SLACK)));
     }
 
     /** How many samples lie at or before this time: one past the index of the last. */
+    @Internal
     public int countThrough(double time) {
         return (int) Math.max(0, Math.min(samples, Math.floor((time - start) * rate + SLACK) + 1));
     }

@@ -7,6 +7,7 @@ import dipolej.model.Recording;
 import dipolej.model.Sensors;
 import dipolej.run.Choices;
 import dipolej.run.DipoleJException;
+import dipolej.run.Internal;
 import dipolej.run.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,6 +46,7 @@ public record ChannelChoice(Kind kind, List<String> bads) {
     }
 
     /** The sensors with these bad channels marked too. */
+    @Internal
     public Sensors mark(Sensors sensors) {
         List<String> names = sensors.names();
         int[] dropped = new ChannelNames(names).indicesOf(bads, "bads names what is not there: the recording");
@@ -68,6 +70,7 @@ public record ChannelChoice(Kind kind, List<String> bads) {
     }
 
     /** The recording with only channels of this kind, and for MEG their references. Bad ones stay, marked. */
+    @Internal
     public Recording narrow(Recording recording) {
         if (kind == Kind.ALL) {
             return recording;

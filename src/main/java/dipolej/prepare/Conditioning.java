@@ -7,6 +7,7 @@ import dipolej.model.Recording;
 import dipolej.model.RecordingRequest;
 import dipolej.model.TimeAxis;
 import dipolej.run.DipoleJException;
+import dipolej.run.Internal;
 import dipolej.run.Run;
 import java.util.Arrays;
 import java.util.List;
@@ -40,6 +41,7 @@ public record Conditioning(Passband filter, Baseline baseline, Window window) {
     }
 
     /** The part of a continuous file that this needs: the window and the baseline, with room for the filter. */
+    @Internal
     public RecordingRequest request(String condition) {
         Window period = baseline instanceof Baseline.Period chosen ? chosen.window() : window;
         double margin = Math.max(LEAST_MARGIN, Butterworth.reach(filter));

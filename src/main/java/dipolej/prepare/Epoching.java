@@ -8,6 +8,7 @@ import dipolej.model.RecordingRequest;
 import dipolej.model.TimeAxis;
 import dipolej.run.Choices;
 import dipolej.run.DipoleJException;
+import dipolej.run.Internal;
 import dipolej.run.Memory;
 import dipolej.run.Run;
 import java.util.ArrayList;
@@ -49,6 +50,7 @@ public record Epoching(List<String> labels, Window extent, Map<ChannelType, Doub
     }
 
     /** The epochs of a file, not yet rejected. It is read and filtered a piece at a time, so it may be any length. */
+    @Internal
     public Recording cut(Function<RecordingRequest, Recording> file, Conditioning conditioning, Run run) {
         double margin = Butterworth.reach(conditioning.filter()) + 1;
         Cutter cutter = new Cutter();

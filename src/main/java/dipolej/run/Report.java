@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The entries of {@code report.json}, in the order first given. Numbers that are not finite become null. */
+@Internal
 public final class Report {
     private final JsonObject entries;
 

@@ -86,11 +86,13 @@ public final class Run implements AutoCloseable {
     }
 
     /** The report, to be written from the job's own thread. */
+    @Internal
     public Report report() {
         return report;
     }
 
     /** The report's options. Whoever settles an "auto" puts the value here, under its key. */
+    @Internal
     public Report resolved() {
         return report.section("options");
     }
@@ -110,6 +112,7 @@ public final class Run implements AutoCloseable {
     }
 
     /** Does the work and adds its time to the stage, less any stage timed inside it. For the job's own thread. */
+    @Internal
     public <T> T timed(Stage stage, Supplier<T> work) {
         long timedBefore = timedNanoseconds;
         long start = System.nanoTime();
@@ -120,6 +123,7 @@ public final class Run implements AutoCloseable {
         return result;
     }
 
+    @Internal
     public double seconds(Stage stage) {
         return nanoseconds.getOrDefault(stage, 0L) / 1e9;
     }
