@@ -51,7 +51,11 @@ final class Screen {
 
     /** Shows the image, with -1, -2 and so on added to a title that is taken. */
     void image(ImagePlus image) {
-        image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
+        // ImageJ's own makeUniqueName overlooks images that have no window.
+        String title = image.getTitle();
+        for (int copy = 1; imageTitled(image.getTitle()).filter(other -> other != image).isPresent(); copy++) {
+            image.setTitle(title + "-" + copy);
+        }
         images.add(image);
         if (!showsImages) {
             return;

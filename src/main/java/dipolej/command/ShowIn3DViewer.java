@@ -31,7 +31,7 @@ public final class ShowIn3DViewer extends ColouredResultCommand {
     Double time;
 
     @Parameter(label = "Seen from", choices = {"auto", "above", "behind", "left", "right", "front"},
-        description = "Where the camera starts. auto is above and behind, leaning towards the peak.")
+        description = "Where the camera starts. auto is from above, leaning towards the peak.")
     String view = "auto";
 
     @Parameter(label = "Show sensors", description = "Coils as rings and electrodes as crosses.")

@@ -1,5 +1,6 @@
 package dipolej.display;
 
+import dipolej.model.Affine;
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
@@ -41,9 +42,22 @@ record Extent(int width, int height, double xOrigin, double yOrigin, double pixe
         Rectangle part = new Rectangle(offset(width, image.getWidth(), xOrigin - scale.xOrigin, -corner.getX()),
             offset(height, image.getHeight(), yOrigin - scale.yOrigin, -corner.getY()),
             image.getWidth(), image.getHeight());
-        boolean sameScale = Math.abs(scale.pixelWidth / pixelWidth - 1) < SIZE_TOLERANCE
-            && Math.abs(scale.pixelHeight / pixelHeight - 1) < SIZE_TOLERANCE;
+        boolean sameScale = matches(scale.pixelWidth, pixelWidth) && matches(scale.pixelHeight, pixelHeight);
         return sameScale && new Rectangle(width, height).contains(part) ? Optional.of(part) : Optional.empty();
+    }
+
+    /** From the image's pixels to the original's, if it covers the whole plane at another resolution. */
+    Optional<Affine> rescalingOf(ImagePlus image) {
+        Calibration scale = image.getLocalCalibration();
+        double across = (double) width / image.getWidth();
+        double down = (double) height / image.getHeight();
+        return matches(scale.pixelWidth, across * pixelWidth) && matches(scale.pixelHeight, down * pixelHeight)
+            ? Optional.of(Affine.ofRows(across, 0, 0, (across - 1) / 2, 0, down, 0, (down - 1) / 2, 0, 0, 1, 0))
+            : Optional.empty();
+    }
+
+    private static boolean matches(double size, double expected) {
+        return Math.abs(size / expected - 1) < SIZE_TOLERANCE;
     }
 
     /** Either witness can miss a crop. Duplicate with "Ignore selection" moves the origin without one. */

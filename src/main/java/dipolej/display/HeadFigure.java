@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 /** A head to find one's way by, in the output frame: the model's scalp, with a token nose and ears. */
 @Internal
 public record HeadFigure(Mesh scalp, List<Mesh> features) {
-    private static final int SUBDIVISIONS = 3;
+    private static final int SCALP_DETAIL = 3;
+    private static final int EAR_DETAIL = 2;
     /** Where the model has no scalp, the head is drawn this far outside the sources. */
     private static final double SCALP_DEPTH = 0.008;
     private static final double SMALLEST_RADIUS = 0.07;
@@ -29,7 +30,7 @@ public record HeadFigure(Mesh scalp, List<Mesh> features) {
         double unit = box.size().x() / 180;
         Vec3 centre = box.centre();
         Stream<Mesh> ears = Stream.of(-1, 1).map(side -> ellipsoid(
-            onScalp(scalp, centre, new Vec3(side, -0.05, -0.3)), new Vec3(10, 14, 20).times(unit)));
+            onScalp(scalp, centre, new Vec3(side, -0.05, -0.3)), new Vec3(10, 14, 20).times(unit), EAR_DETAIL));
         Mesh nose = nose(onScalp(scalp, centre, new Vec3(0, 1, -0.22)), unit);
         return new HeadFigure(scalp.transformed(scene.headToOutput()),
             Stream.concat(Stream.of(nose), ears).map(part -> part.transformed(scene.headToOutput())).toList());
@@ -51,7 +52,8 @@ public record HeadFigure(Mesh scalp, List<Mesh> features) {
         double length = 1.15;
         double radius = places.stream().map(place -> place.minus(centre))
             .mapToDouble(arm -> new Vec3(arm.x(), arm.y() / length, arm.z()).length()).max().orElseThrow();
-        return ellipsoid(centre, new Vec3(1, length, 1).times(Math.max(SMALLEST_RADIUS, radius + SCALP_DEPTH)));
+        return ellipsoid(centre, new Vec3(1, length, 1).times(Math.max(SMALLEST_RADIUS, radius + SCALP_DEPTH)),
+            SCALP_DETAIL);
     }
 
     private static Vec3 onScalp(Mesh scalp, Vec3 centre, Vec3 direction) {
@@ -66,8 +68,8 @@ public record HeadFigure(Mesh scalp, List<Mesh> features) {
         return new Mesh(corners, new int[] {0, 3, 1, 0, 2, 3, 1, 3, 2, 0, 1, 2}, Frame.HEAD);
     }
 
-    private static Mesh ellipsoid(Vec3 centre, Vec3 radii) {
-        Mesh sphere = Icosphere.of(Vec3.ZERO, 1, SUBDIVISIONS);
+    private static Mesh ellipsoid(Vec3 centre, Vec3 radii, int subdivisions) {
+        Mesh sphere = Icosphere.of(Vec3.ZERO, 1, subdivisions);
         return sphere.transformed(new Transform(Frame.HEAD, Frame.HEAD,
             Affine.ofRows(radii.x(), 0, 0, centre.x(), 0, radii.y(), 0, centre.y(), 0, 0, radii.z(), centre.z())));
     }

@@ -4,6 +4,8 @@ import dipolej.run.DipoleJException;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.ImageCanvas;
+import ij.gui.ImageWindow;
+import java.awt.Rectangle;
 
 /** An image that opens large enough to see, and names in the status bar what is under the cursor. */
 final class LabelledImage extends ImagePlus {
@@ -39,21 +41,34 @@ final class LabelledImage extends ImagePlus {
         }
     }
 
+    /** A window that starts a few pixels high can be laid out with no height at all, so it starts at its full size. */
+    @Override
+    public void setWindow(ImageWindow window) {
+        super.setWindow(window);
+        if (window != null && window.getCanvas() != null && !window.isVisible() && zoomFor(this) > 1) {
+            window.getCanvas().setSize((int) (zoomFor(this) * width), (int) (zoomFor(this) * height));
+        }
+    }
+
     /** Zooms a small image's window. */
     static void enlarge(ImagePlus image) {
         ImageCanvas canvas = image.getCanvas();
-        if (canvas == null) {
-            return;
+        double zoom = zoomFor(image);
+        if (canvas != null && zoom > 1 && canvas.getMagnification() <= 1) {
+            canvas.setSourceRect(new Rectangle(image.getWidth(), image.getHeight()));
+            canvas.setMagnification(zoom);
+            canvas.setSize((int) (zoom * image.getWidth()), (int) (zoom * image.getHeight()));
+            image.getWindow().pack();
+            canvas.repaint();
         }
-        double zoom = canvas.getMagnification();
+    }
+
+    private static double zoomFor(ImagePlus image) {
+        double zoom = 1;
         while (zoom * Math.max(image.getWidth(), image.getHeight()) < COMFORTABLE_SIZE
                 && ImageCanvas.getHigherZoomLevel(zoom) > zoom) {
             zoom = ImageCanvas.getHigherZoomLevel(zoom);
         }
-        if (zoom > canvas.getMagnification()) {
-            canvas.setMagnification(zoom);
-            canvas.setSize((int) (zoom * image.getWidth()), (int) (zoom * image.getHeight()));
-            image.getWindow().pack();
-        }
+        return zoom;
     }
 }

@@ -3,6 +3,7 @@ package dipolej.display;
 import dipolej.model.Affine;
 import dipolej.model.Quantity;
 import dipolej.model.TimeAxis;
+import dipolej.model.Vec3;
 import dipolej.model.VoxelGrid;
 import dipolej.run.DipoleJException;
 import ij.ImagePlus;
@@ -48,10 +49,20 @@ record Placement(VoxelGrid grid, TimeAxis time, Quantity quantity, Extent extent
     VoxelGrid gridOf(ImagePlus image) {
         Kept slices = kept(image, 1, image.getNSlices(), z -> image.getStackIndex(1, z + 1, 1))
             .orElseGet(() -> requireWholeDepth(image));
-        return extent.partShownBy(image).map(part -> new VoxelGrid(part.width, part.height, image.getNSlices(),
-            Affine.ofRows(1, 0, 0, part.x, 0, 1, 0, part.y, 0, 0, slices.stride, slices.first)
-                .then(grid.voxelToWorld()), grid.frame()))
-            .orElseGet(() -> GridCalibration.read(image, grid.frame()));
+        Affine depthwise = Affine.ofRows(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, slices.stride, slices.first);
+        return extent.partShownBy(image).map(part -> Affine.scaling(1, new Vec3(part.x, part.y, 0)))
+            .or(() -> extent.rescalingOf(image))
+            .map(inPlane -> new VoxelGrid(image.getWidth(), image.getHeight(), image.getNSlices(),
+                inPlane.then(depthwise).then(grid.voxelToWorld()), grid.frame()))
+            .orElseGet(() -> recalibrated(image));
+    }
+
+    /** With every pixel still there, another pixel size is the user's own word on where they lie. */
+    private VoxelGrid recalibrated(ImagePlus image) {
+        if (image.getWidth() != extent.width() || image.getHeight() != extent.height()) {
+            throw reshaped(image);
+        }
+        return GridCalibration.read(image, grid.frame());
     }
 
     TimeAxis timeOf(ImagePlus image) {
@@ -87,7 +98,7 @@ record Placement(VoxelGrid grid, TimeAxis time, Quantity quantity, Extent extent
     }
 
     private static DipoleJException reshaped(ImagePlus image) {
-        return new DipoleJException(Stored.nameOf(image) + " was projected, resliced or reordered, so its voxels' "
+        return new DipoleJException(Stored.nameOf(image) + " was projected, resliced or reshaped, so its voxels' "
             + "places are lost: use the image that it was made from.");
     }
 }

@@ -61,6 +61,8 @@ public final class ResultImages {
         List<ImagePlus> images = new ArrayList<>();
         images.add(toImage(amplitude, scene, header, name + " amplitude"));
         estimate.standardDeviation().ifPresent(sd -> images.add(toImage(sd, scene, header, name + " sd")));
+        // A deviation's own peak says little, so it opens where the amplitude does.
+        images.get(images.size() - 1).setPosition(1, images.get(0).getZ(), images.get(0).getT());
         estimate.probability().ifPresent(map -> images.add(toImage(map, scene, header, name + " probability")));
         return images;
     }

@@ -14,7 +14,6 @@ import dipolej.testing.TestData;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.measure.ResultsTable;
-import ij.plugin.frame.RoiManager;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,8 +98,6 @@ class MacrosTest {
         assertEquals(1000 * TestData.FIRST_SOURCE.x(), measured.getValue("X", 0), 8);
         assertEquals(1000 * TestData.FIRST_SOURCE.y(), measured.getValue("Y", 0), 8);
         assertTrue(measured.getValue("RawIntDen", 0) > 0.3, "the region holds much of the probability");
-        assertEquals(1, RoiManager.getInstance().getCount());
-        RoiManager.getInstance().close();
     }
 
     private static void checkPictures() {

@@ -90,7 +90,8 @@ class ViewingCommandsTest {
     @Test
     void theShellPicturesAResultFromItsFile() throws IOException {
         Path saved = folder.resolve("result.tif");
-        Tiff.write(new Duplicator().run(Examples.result(Examples.cortex()), 1, 1, 1, 9, 26, 30), saved);
+        ImagePlus whole = Examples.result(Examples.cortex());
+        Tiff.write(new Duplicator().run(whole, 1, 1, 1, whole.getNSlices(), 26, 30), saved);
         Shell.run("view", Map.of("result", saved.toString(), "capture", "movie", "output",
             folder.resolve("out").toString()), Monitor.SILENT);
         assertEquals(5, Tiff.read(folder.resolve("out/movie.tif")).getStackSize());

@@ -47,7 +47,7 @@ public final class Examples {
         return Sensors.of(List.of(Channel.meg("MEG 0113", ChannelType.GRAD, new Vec3(0.01, 0.02, 0.15), coil),
                 Channel.electrode("=SUM(\u0426z) \"a]b\"", new Vec3(0, 0, 0.13)),
                 Channel.of("STI", ChannelType.TRIGGER)))
-            .withBads(List.of("STI")).withMegRank(1)
+            .withBads(List.of("STI")).withMegRank(1).withEegReference(Vec3.UNIT_Z)
             .withProjectors(List.of(new Projector("ECG", List.of("MEG 0113"), new double[] {1 / 3.0})))
             .withHeadShape(new HeadShape(List.of(new Vec3(0, 0.1, 0.02)),
                 Optional.of(new HeadShape.Fiducials(Vec3.UNIT_Y, Vec3.UNIT_X.times(-1), Vec3.UNIT_X))))

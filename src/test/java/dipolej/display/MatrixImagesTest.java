@@ -10,6 +10,7 @@ import dipolej.model.NoiseCovariance;
 import dipolej.model.SourceSpace;
 import dipolej.model.Vec3;
 import dipolej.run.DipoleJException;
+import dipolej.testing.Fuzz;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -81,6 +82,14 @@ class MatrixImagesTest {
             Path file = Files.write(folder.resolve("cut.tif"), Arrays.copyOf(whole, length));
             assertTrue(assertThrows(DipoleJException.class, () -> Tiff.read(file)).getMessage().contains("cut.tif"));
         }
+    }
+
+    @Test
+    void aDamagedTiffIsReadOrRefusedInOneSentence() throws IOException {
+        Fuzz.check(1, "g.tif", Files.readAllBytes(FORMAT_ONE.resolve("leadfield.tif")),
+            file -> MatrixImages.leadField(Tiff.read(file)));
+        Fuzz.check(1, "r.tif", Files.readAllBytes(FORMAT_ONE.resolve("recording.tif")),
+            file -> RecordingImages.recording(Tiff.read(file)));
     }
 
     private static void assertSameLeadField(LeadField expected, LeadField actual) {

@@ -16,6 +16,8 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 import ij.plugin.Duplicator;
+import ij.process.ImageProcessor;
+import ij.process.StackProcessor;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -83,6 +85,18 @@ class VolumeImagesTest {
         VolumeSeries part = VolumeImages.volume(new Duplicator().run(image, 1, 1, 9, 17, 21, 30), Frame.HEAD);
         assertEquals(Examples.TIME.slice(20, 30), part.time());
         assertEquals(0, Examples.brightest(part, 7).distance(Examples.SOURCE), 1e-12);
+    }
+
+    @Test
+    void anEnlargedResultKeepsItsPlace() {
+        ImagePlus large = Examples.result(Examples.ball());
+        // What Image > Adjust > Size does: it leaves the origin as it was.
+        large.getProcessor().setInterpolationMethod(ImageProcessor.BILINEAR);
+        large.setStack(new StackProcessor(large.getStack(), large.getProcessor()).resize(57, 63));
+        large.getCalibration().pixelWidth /= 3;
+        large.getCalibration().pixelHeight /= 3;
+        assertEquals(0, Examples.brightest(VolumeImages.volume(large, Frame.HEAD), Examples.PEAK_SAMPLE)
+            .distance(Examples.SOURCE), 1e-12);
     }
 
     @Test

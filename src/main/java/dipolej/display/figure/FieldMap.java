@@ -33,7 +33,7 @@ final class FieldMap {
     private static final int NODES = 2 * RADIUS / PIXELS_PER_NODE + 2;
     /** Keeps the spline well posed when two places nearly coincide. */
     private static final double SMOOTHING = 1e-4;
-    private static final double FADE = 0.08;
+    private static final double FADE = 0.18;
     private static final int UNCOVERED = 0xeceef1;
     private static final double SAME_PLACE = 0.001;
     private static final Vec3 HEAD_CENTRE = new Vec3(0, 0, 0.04);
@@ -64,7 +64,7 @@ final class FieldMap {
         }
         CommonOps_DDRM.invert(inverse);
         PointIndex index = new PointIndex(places);
-        double trusted = Math.max(0.15, 1.1 * index.spacing());
+        double trusted = Math.max(0.22, 1.1 * index.spacing());
         coverage = sampled(node -> Math.max(0, Math.min(1,
             1 + (trusted - node.distance(places.get(index.nearest(node)))) / FADE)));
     }

@@ -1,12 +1,15 @@
 package dipolej.display.viewer;
 
+import dipolej.model.Vec3;
 import ij.IJ;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,6 +37,12 @@ record Foreign(Object value) {
         Object[] plain = unwrap(arguments);
         return attempt(() -> new Foreign(choose(Arrays.stream(type.getConstructors()), type.getName(), plain)
             .newInstance(plain)));
+    }
+
+    /** A constructor that takes three floats, found once for the many points and colours that a mesh has. */
+    static Function<Vec3, Object> ofThreeFloats(Class<?> type) {
+        Constructor<?> constructor = attempt(() -> type.getConstructor(float.class, float.class, float.class));
+        return parts -> attempt(() -> constructor.newInstance((float) parts.x(), (float) parts.y(), (float) parts.z()));
     }
 
     static Foreign callStatic(Class<?> type, String method, Object... arguments) {

@@ -58,7 +58,7 @@ final class Glow {
             }
             double excess = (level - GREYS) / (LEVELS - 1.0 - GREYS);
             double value = scale.threshold() + excess * (scale.top() - scale.threshold());
-            return withOpacity(Palette.HEAT.rgb(value / scale.top()), 0.05 + 0.9 * excess * excess);
+            return withOpacity(Palette.HEAT.rgb(value / scale.top()), 0.07 + 0.93 * excess * Math.sqrt(excess));
         }).toArray();
     }
 

@@ -100,7 +100,7 @@ public final class Stage3D implements AutoCloseable {
         Affine camera = options.viewpoint().camera(box.centre(), exhibit.peak().place());
         exhibit.cortex().ifPresentOrElse(cortex -> addCortex(cortex, toOutput), () -> addGlow(anatomy));
         universe.addSurface("Head", head.parts().stream().flatMap(part -> Shapes.corners(part).stream()).toList(),
-            0xb8c8e8, anatomy.isPresent() ? 0.93 : 0.86);
+            0xb8c8e8, anatomy.isPresent() ? 0.95 : 0.88);
         addLines("Left and right", letters(box, camera), 0xffffff, 2.5f);
         List<Vec3> sensors = options.sensors()
             ? Shapes.sensors(exhibit.scene().sensors()).stream().map(toOutput::point).toList() : List.of();

@@ -15,10 +15,10 @@ import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -39,7 +39,8 @@ final class Universe {
     private final String vecmath;
     private final String java3d;
     private final Map<Integer, Object> colours = new ConcurrentHashMap<>();
-    private final Class<?> pointType;
+    private final Function<Vec3, Object> newPoint;
+    private final Function<Vec3, Object> newColour;
 
     /** A triangle mesh in the window. */
     final class Surface {
@@ -63,7 +64,8 @@ final class Universe {
     Universe(int width, int height, int background) {
         Class<?> type = Foreign.type(CLASS);
         vecmath = Foreign.parameterOf(type, "addLineMesh", 1).getPackageName();
-        pointType = Foreign.type(vecmath + ".Point3f");
+        newPoint = Foreign.ofThreeFloats(Foreign.type(vecmath + ".Point3f"));
+        newColour = Foreign.ofThreeFloats(Foreign.type(vecmath + ".Color3f"));
         universe = Foreign.create(type, width, height);
         java3d = universe.call("getRotationTG").value().getClass().getPackageName();
         universe.call("setAutoAdjustView", false);
@@ -83,14 +85,14 @@ final class Universe {
         universe.call("fireTransformationUpdated");
     }
 
-    /** Three corners for each triangle. A translucent surface does not hide what is inside it. */
+    /** Three corners for each triangle. A translucent surface neither hides nor is hidden. */
     Surface addSurface(String name, List<Vec3> corners, int rgb, double transparency) {
         Foreign mesh = Foreign.create(Foreign.type("customnode.CustomTriangleMesh"), padded(corners, 3),
             colour(rgb), (float) transparency);
         mesh.call("setTransparency", (float) transparency);
         if (transparency > 0) {
             Foreign attributes = Foreign.create(Foreign.type(java3d + ".RenderingAttributes"));
-            attributes.call("setDepthBufferWriteEnable", false);
+            attributes.call("setDepthBufferEnable", false);
             mesh.call("getAppearance").call("setRenderingAttributes", attributes);
         }
         add(universe.call("createContent", mesh, name));
@@ -127,7 +129,6 @@ final class Universe {
         Foreign renderer = content.call("getContent").call("getRenderer");
         // The public threshold drops all that is less than a tenth opaque, and with it anything translucent.
         renderer.field("appCreator").call("setThreshold", 0.001f);
-        renderer.field("appCreator").field("rendAttr").call("setDepthBufferWriteEnable", false);
         add(content);
         Foreign volume = renderer.call("getVolume");
         return () -> volume.call("updateData");
@@ -199,16 +200,14 @@ final class Universe {
         List<Vec3> places = new ArrayList<>(points);
         places.addAll(Collections.nCopies(pointsPerPrimitive, box.low()));
         places.addAll(Collections.nCopies(pointsPerPrimitive, box.high()));
-        Map<Vec3, Object> made = new HashMap<>();
-        return places.stream().map(place -> made.computeIfAbsent(place, absent -> Foreign.create(pointType,
-            (float) (MM * place.x()), (float) (MM * place.y()), (float) (MM * place.z())).value()))
+        return places.stream().map(place -> newPoint.apply(place.times(MM)))
             .collect(Collectors.toCollection(ArrayList::new));
     }
 
     private Object colour(int rgb) {
         return colours.computeIfAbsent(rgb, absent -> {
             float[] parts = new Color(rgb).getRGBColorComponents(null);
-            return Foreign.create(Foreign.type(vecmath + ".Color3f"), parts[0], parts[1], parts[2]).value();
+            return newColour.apply(new Vec3(parts[0], parts[1], parts[2]));
         });
     }
 
