@@ -60,8 +60,9 @@ public final class DynamicMapEm extends SolverCommand {
         + "auto to take it from the data.")
     String snr = AUTO;
 
-    @Parameter(label = "Depth weighting", description = "From 0 (none) to 1. More favours deep sources.")
-    double depth = DynamicOptions.DEFAULT.depth();
+    @Parameter(label = "Depth weighting",
+        description = "From 0 (none) to 1. More favours deep sources. auto is 1 with basis=multiscale, otherwise 0.")
+    String depth = AUTO;
 
     @Parameter(label = "Beta", description = "The inverse-gamma prior's scale in nAm squared. auto is the paper's 1 "
         + "with basis=point and a given snr, and otherwise follows the data.")
@@ -83,8 +84,9 @@ public final class DynamicMapEm extends SolverCommand {
     DynamicSolver solver() {
         DynamicOptions.Builder options = DynamicOptions.builder().basis(Choices.parse("basis", basis, Basis.class))
             .prior(Choices.parse("prior", prior, Prior.class)).eStep(Choices.parse("estep", estep, EStep.class))
-            .dynamics(dynamics).tolerance(tolerance).depth(depth).uncertainty(uncertainty);
+            .dynamics(dynamics).tolerance(tolerance).uncertainty(uncertainty);
         Values.numberOrAuto("snr", snr).ifPresent(options::snr);
+        Values.numberOrAuto("depth", depth).ifPresent(options::depth);
         Values.numberOrAuto("beta", beta)
             .ifPresent(value -> options.beta(value / Math.pow(Quantity.AMPLITUDE.imageScale(), 2)));
         given(learnnoise).ifPresent(text -> options.learnNoise(Values.flag("learnnoise", text)));

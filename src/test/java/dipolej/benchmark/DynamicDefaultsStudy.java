@@ -2,7 +2,6 @@ package dipolej.benchmark;
 
 import dipolej.inverse.Estimate;
 import dipolej.inverse.Solver;
-import dipolej.inverse.dynamic.Prior;
 import dipolej.run.Run;
 import java.io.PrintStream;
 import java.util.Arrays;
@@ -14,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** What the defaults find on patches of random place and four sizes, and what changing one of them does. */
+/** What the defaults find on patches of random place and four sizes, beside simpler methods. */
 final class DynamicDefaultsStudy implements Study {
     private static final int SIZES = 4;
     private static final int PLACES = 4;
@@ -33,10 +32,8 @@ final class DynamicDefaultsStudy implements Study {
         Map<String, Solver<? extends Estimate>> methods = new LinkedHashMap<>();
         methods.put("Defaults", DynamicMethods.solver(DynamicMethods.defaults()));
         methods.put("Minimum norm", DynamicMethods.minimumNorm(DynamicScene.LAMUS_SNR));
-        methods.put("Lamus's dMAP-EM", DynamicMethods.solver(DynamicMethods.paper(DynamicScene.LAMUS_SNR)));
-        methods.put("iterations=3", DynamicMethods.solver(DynamicMethods.defaults().iterations(3)));
-        methods.put("prior=inverse-gamma", DynamicMethods.solver(DynamicMethods.defaults().prior(Prior.INVERSE_GAMMA)));
         methods.put("dynamics=false", DynamicMethods.solver(DynamicMethods.defaults().dynamics(false)));
+        methods.put("Lamus's dMAP-EM", DynamicMethods.solver(DynamicMethods.paper(DynamicScene.LAMUS_SNR)));
 
         out.println("Share of the active sources found at 2% false alarms, by the patch's radius\n");
         out.println("| Method | 5 mm | 10 mm | 15 mm | 20 mm | Mean | Worst |\n|---|---|---|---|---|---|---|");

@@ -29,7 +29,6 @@ import dipolej.prepare.ChannelChoice;
 import dipolej.prepare.WhitenedProblem;
 import dipolej.run.Run;
 import dipolej.testing.SharedData;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,7 +68,7 @@ record DynamicScene(SourceSpace fineCortex, HeadModel head, LeadField leadField,
         List<Mesh> surfaces = BemFile.read(SharedData.file("sample/sample-bem.fif")).stream()
             .map(surface -> surface.mesh().transformed(mriToHead)).toList();
         HeadModel head = BoundaryModel.of(Boundaries.of(surfaces, Conductivities.BOUNDARY_ELEMENTS,
-            Collections.nCopies(surfaces.size(), "sample-bem.fif"), run), sensors, channels, run);
+            List.of("sample-bem.fif"), run), sensors, channels, run);
         SensorNoise noise = SensorNoise.of(CovarianceFile.read(SharedData.file("sample/continuous-cov.fif")), channels,
             run);
         return new DynamicScene(cortex(mriToHead), head, forward.leadField().fixed(), noise);

@@ -42,7 +42,7 @@ final class DynamicWindowStudy implements Study {
     private static String compare(DynamicOptions.Builder choices, WhitenedProblem problem, Run run) {
         Estimate fast = DynamicMethods.solver(choices.eStep(EStep.FAST)).solve(problem, run);
         Estimate exact = DynamicMethods.solver(choices.eStep(EStep.EXACT)).solve(problem, run);
-        return String.format(Locale.ROOT, "%.2g%%, %.2g%%", percent(exact.amplitude(), fast.amplitude()),
+        return String.format(Locale.ROOT, "%.4f%%, %.1f%%", percent(exact.amplitude(), fast.amplitude()),
             percent(exact.standardDeviation().orElseThrow(), fast.standardDeviation().orElseThrow()));
     }
 

@@ -19,7 +19,7 @@ import java.util.OptionalInt;
  * @param iterations the most M-steps; the estimate comes from one more E-step. Auto: 6 convex steps, or 15 of EM.
  * @param tolerance stop once a step changes the log-posterior by less than this share of the change so far
  * @param snr the amplitude ratio that sets the first variances. Auto: from the data.
- * @param depth the exponent of depth weighting, from 0 to 1
+ * @param depth the exponent of depth weighting, from 0 to 1. Auto: 1 for the multiscale basis, otherwise 0.
  * @param beta the inverse-gamma prior's scale, in (A m)^2. Auto: the paper's 1e-18 for the point basis with a given
  *     SNR; otherwise the first variance, so that the answer scales with the data.
  * @param update auto: convex for the multiscale basis, otherwise EM
@@ -27,8 +27,9 @@ import java.util.OptionalInt;
  * @param uncertainty whether to find the standard deviations
  */
 public record DynamicOptions(Prior prior, Basis basis, boolean dynamics, EStep eStep, Optional<Boolean> learnNoise,
-        OptionalDouble correlation, OptionalInt iterations, double tolerance, OptionalDouble snr, double depth,
-        OptionalDouble beta, Optional<Update> update, Optional<InitialState> initial, boolean uncertainty) {
+        OptionalDouble correlation, OptionalInt iterations, double tolerance, OptionalDouble snr,
+        OptionalDouble depth, OptionalDouble beta, Optional<Update> update, Optional<InitialState> initial,
+        boolean uncertainty) {
     public static final DynamicOptions DEFAULT = new Builder().build();
     private static final int MOST_ITERATIONS = 10_000;
     private static final int LONGEST_CORRELATION = 1000;
@@ -38,7 +39,7 @@ public record DynamicOptions(Prior prior, Basis basis, boolean dynamics, EStep e
 
     public DynamicOptions {
         Snr.requireValid(snr);
-        DepthWeights.requireValid(depth);
+        depth.ifPresent(DepthWeights::requireValid);
         if (iterations.stream().anyMatch(count -> count < 0 || count > MOST_ITERATIONS)) {
             throw new DipoleJException("iterations must be auto or from 0 to " + MOST_ITERATIONS + ", not "
                 + iterations.getAsInt() + ".");
@@ -75,6 +76,11 @@ public record DynamicOptions(Prior prior, Basis basis, boolean dynamics, EStep e
         return update.orElse(basis == Basis.MULTISCALE ? Update.CONVEX : Update.EM);
     }
 
+    /** Where every source starts equally visible, a few convex steps leave little pull towards the sensors. */
+    double chosenDepth() {
+        return depth.orElse(basis == Basis.MULTISCALE ? 1 : 0);
+    }
+
     int chosenIterations() {
         return iterations.orElse(chosenUpdate() == Update.CONVEX ? CONVEX_ITERATIONS : EM_ITERATIONS);
     }
@@ -95,7 +101,7 @@ public record DynamicOptions(Prior prior, Basis basis, boolean dynamics, EStep e
         private OptionalInt iterations = OptionalInt.empty();
         private double tolerance = 0.001;
         private OptionalDouble snr = OptionalDouble.empty();
-        private double depth = 0.3;
+        private OptionalDouble depth = OptionalDouble.empty();
         private OptionalDouble beta = OptionalDouble.empty();
         private Optional<Update> update = Optional.empty();
         private Optional<InitialState> initial = Optional.empty();
@@ -150,7 +156,7 @@ public record DynamicOptions(Prior prior, Basis basis, boolean dynamics, EStep e
         }
 
         public Builder depth(double value) {
-            depth = value;
+            depth = OptionalDouble.of(value);
             return this;
         }
 

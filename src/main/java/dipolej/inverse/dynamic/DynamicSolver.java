@@ -18,6 +18,8 @@ import java.util.Optional;
 public final class DynamicSolver implements Solver<DynamicEstimate> {
     /** Lamus appendix B, in (A m)^2. */
     private static final double PAPER_BETA = 1e-18;
+    /** The noise waits this many steps for the variances to grow, or it would take the signal for its own. */
+    private static final int NOISE_HELD = 7;
 
     private final DynamicOptions options;
 
@@ -47,7 +49,7 @@ public final class DynamicSolver implements Solver<DynamicEstimate> {
         boolean learnsNoise = options.learnNoise().orElse(shouldLearnNoise(problem));
         double correlation = options.correlation().orElseGet(
             () -> options.basis() == Basis.MULTISCALE && !learnsNoise ? NoiseCorrelation.of(problem, run) : 1);
-        Units units = Units.of(problem, Snr.power(options.snr(), problem, run), options.depth(), correlation);
+        Units units = Units.of(problem, Snr.power(options.snr(), problem, run), options.chosenDepth(), correlation);
         StateSpace model = StateSpace.of(problem.sources(), units.gain(problem), options.basis(), options.dynamics(),
             options.chosenInitial(), run);
         Maximiser maximiser = new Maximiser(model, problem.samples(), hyperprior(units), options.chosenUpdate(),
@@ -68,19 +70,20 @@ public final class DynamicSolver implements Solver<DynamicEstimate> {
 
     private Fit iterate(Smoother smoother, Maximiser maximiser, Parameters first, Run run) {
         double[] logPosteriors = new double[options.chosenIterations() + 1];
+        int held = maximiser.learnsNoise() ? Math.min(NOISE_HELD, options.chosenIterations() / 2) : 0;
         Parameters parameters = first;
         for (int steps = 0; true; steps++) {
             run.checkpoint("Dynamic MAP-EM", (double) steps / logPosteriors.length);
             Smoother.Posterior posterior = smoother.smooth(parameters); // E-step
             logPosteriors[steps] = posterior.logLikelihood() + maximiser.logPrior(parameters); // eq. 34
-            boolean converged = steps > 0 && Math.abs(logPosteriors[steps] - logPosteriors[steps - 1])
+            boolean converged = steps > held && Math.abs(logPosteriors[steps] - logPosteriors[steps - 1])
                 < options.tolerance() * Math.abs(logPosteriors[steps] - logPosteriors[0]);
             if (converged || steps == options.chosenIterations()) {
                 return new Fit(parameters, posterior, Arrays.copyOf(logPosteriors, steps + 1),
                     (converged ? "converged after " : "reached the limit of ") + steps
                         + (steps == 1 ? " iteration" : " iterations"));
             }
-            parameters = maximiser.maximise(parameters, posterior.statistics()); // M-step
+            parameters = maximiser.maximise(parameters, posterior.statistics(), steps < held); // M-step
         }
     }
 
@@ -106,6 +109,7 @@ public final class DynamicSolver implements Solver<DynamicEstimate> {
 
     private void report(Maximiser maximiser, Units units, Run run) {
         run.resolved().put("iterations", options.chosenIterations());
+        run.resolved().put("depth", options.chosenDepth());
         run.resolved().put("correlation", units.noiseVariance());
         run.resolved().put("learnnoise", maximiser.learnsNoise());
         run.resolved().put("update", Choices.nameOf(maximiser.update()));

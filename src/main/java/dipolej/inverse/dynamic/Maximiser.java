@@ -10,13 +10,13 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The M-step, and the log-prior that it maximises along with the likelihood. */
 record Maximiser(StateSpace model, int samples, Hyperprior prior, Update update, boolean learnsNoise, Run run) {
-    Parameters maximise(Parameters current, Statistics statistics) {
+    Parameters maximise(Parameters current, Statistics statistics, boolean holdsNoise) {
         double[] variances = new double[current.variances().length];
         Arrays.setAll(variances, atom -> prior.mode(
             bound(current.variances()[atom], statistics.score()[atom], statistics.information()[atom]),
             current.variances()[atom]));
-        return new Parameters(variances, learnsNoise ? noise(current.noise(), statistics) : current.noise(),
-            statistics.initial());
+        DMatrixRMaj noise = learnsNoise && !holdsNoise ? noise(current.noise(), statistics) : current.noise();
+        return new Parameters(variances, noise, statistics.initial());
     }
 
     /** Up to a constant. */
