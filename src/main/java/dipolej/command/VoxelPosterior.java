@@ -32,8 +32,9 @@ public final class VoxelPosterior extends SolverCommand {
             + "head frame, or one number with fixed orientation.")
     String moment = AUTO;
 
-    @Parameter(label = "Learn the noise", choices = {"scale", "diagonal", "none"},
-        description = "What EM learns of the whitened noise: one variance, one for each channel, or nothing.")
+    @Parameter(label = "Learn the noise", choices = {"background", "scale", "diagonal", "none"},
+        description = "What EM learns of the whitened noise: one variance and a level of activity all over the "
+            + "brain, the variance alone, a variance for each channel, or nothing.")
     String noisemodel = Choices.nameOf(VoxelOptions.DEFAULT.noise());
 
     @Parameter(label = "Shrink and refine",

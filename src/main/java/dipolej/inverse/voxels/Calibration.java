@@ -17,40 +17,35 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * short baseline says. So all is measured along the lead field's main patterns, each weighted as a dipole sees it.
  */
 final class Calibration {
-    private static final double PATTERN_SHARE = 0.9;
+    private static final double PATTERN_SHARE = 0.97;
     private static final int FEWEST_PATTERNS = 16;
     private static final int MOST_HIDDEN_SOURCES = 6;
     /** A principal component this many times stronger than the noise's strongest is taken for a source. */
     private static final double STANDS_OUT = 3;
     /** Taking components for sources must leave this share of the noise variance. */
     private static final double LEAST_LEFT = 0.7;
+    private static final int SPARED_COURSES = 4;
     private static final int MOST_SAMPLES = 2000;
     private static final int MOST_LAGS = 300;
 
     private final WhitenedProblem problem;
     private final Algebra algebra;
     private final DMatrixRMaj patterns;
-    /** The root of each pattern's share in a typical dipole's field. */
-    private final double[] weights;
+    private final double[] shares;
 
     /** Noise along the weighted patterns, and its mean square as a dipole sees it. */
     private record Noise(DMatrixRMaj series, double power) {
     }
 
-    /** Finds the main patterns from a basis that covers the head. */
-    Calibration(WhitenedProblem problem, Basis head, Run run) {
+    Calibration(WhitenedProblem problem, Patterns all, Run run) {
         this.problem = problem;
         algebra = Algebra.of(run);
-        Eigen eigen = algebra.eigen(algebra.gram(head.fields(), IntStream.range(0, head.fields().numRows)
-            .mapToDouble(row -> head.voxelGain(row / head.components())).map(gain -> gain > 0 ? 1 / gain : 0)
-            .toArray()));
-        double total = Arrays.stream(eigen.values()).sum();
         int count = 0;
-        for (double sum = 0; count < problem.channels() && (sum < PATTERN_SHARE * total || count < FEWEST_PATTERNS);) {
-            sum += eigen.values()[count++];
+        for (double sum = 0; count < problem.channels() && (sum < PATTERN_SHARE || count < FEWEST_PATTERNS); count++) {
+            sum += all.shares()[count];
         }
-        patterns = Matrices.rows(eigen.vectors(), 0, count);
-        weights = Arrays.stream(eigen.values(), 0, count).map(value -> Math.sqrt(Math.max(0, value) / total)).toArray();
+        patterns = Matrices.rows(all.vectors(), 0, count);
+        shares = Arrays.copyOf(all.shares(), count);
     }
 
     /**
@@ -60,19 +55,48 @@ final class Calibration {
      */
     Trust trust(Fit fit, DMatrixRMaj field, int peak, boolean complete) {
         SensorNoise sensors = fit.setting().noise();
+        double[] weights = weights(sensors);
         int from = Math.max(firstFairSample(), Math.min(field.numRows - MOST_SAMPLES, peak - MOST_SAMPLES / 2));
-        Noise noise = withoutSources(alongPatterns(fit.residual(), from, sensors), sensors.variance(),
+        Noise noise = withoutSources(alongPatterns(fit.residual(), from, sensors), weights, sensors.variance(),
             complete ? 0 : MOST_HIDDEN_SOURCES);
         double[] signal = autocorrelation(alongPatterns(field, from, sensors));
-        double correlation = correlation(noise.series, signal);
+        double correlation = correlation(noise.series, weights, signal);
         if (problem.noise().baseline().numRows > 1) {
             // A short window cannot show how slow its noise is.
             DMatrixRMaj baseline = alongPatterns(problem.noise().baseline(), 0, sensors);
             CommonOps_DDRM.multRows(weights, baseline);
-            correlation = Math.max(correlation, correlation(baseline, signal));
+            correlation = Math.max(correlation, correlation(baseline, weights, signal));
         }
         return Trust.of(fit.setting().steps(), problem.components(), correlation,
             Math.max(1, noise.power / sensors.variance()), GridError.of(fit));
+    }
+
+    /**
+     * Each channel's mean square in the residual, without its strongest few time courses. In a short window those
+     * may as well be sources that are still to be found, and a background that took them in would hide them.
+     */
+    double[] backgroundPowers(Fit fit) {
+        DMatrixRMaj residual = fit.residual();
+        int from = firstFairSample();
+        DMatrixRMaj rows = Matrices.rows(residual, from, Math.min(residual.numRows, from + MOST_SAMPLES));
+        int count = Math.min(SPARED_COURSES, Math.min(rows.numRows, patterns.numRows) / 3);
+        if (count > 0) {
+            DMatrixRMaj series = algebra.multiplyTransB(rows, patterns);
+            DMatrixRMaj courses = algebra.orthonormalRows(algebra.multiplyTransB(
+                Matrices.rows(algebra.eigen(algebra.gram(series)).vectors(), 0, count), series));
+            algebra.gemm(-1, courses, true, algebra.multiply(courses, rows), false, 1, rows);
+        }
+        return Arrays.stream(Matrices.squaredRowNorms(Matrices.transpose(rows))).map(sum -> sum / rows.numRows)
+            .toArray();
+    }
+
+    /** How strongly a typical dipole gives each pattern, beside this noise; of unit length. */
+    private double[] weights(SensorNoise sensors) {
+        DMatrixRMaj scaled = patterns.copy();
+        CommonOps_DDRM.divideCols(scaled, sensors.deviations());
+        double[] powers = Matrices.squaredRowNorms(scaled);
+        double total = Matrices.dot(powers, 0, shares, 0, shares.length);
+        return IntStream.range(0, shares.length).mapToDouble(i -> Math.sqrt(shares[i] * powers[i] / total)).toArray();
     }
 
     /** Samples that gave the noise covariance look quieter and whiter than they are, so those after them are used. */
@@ -91,7 +115,7 @@ final class Calibration {
     }
 
     /** Takes out the first principal components, if they are sources that the fit does not have yet. */
-    private Noise withoutSources(DMatrixRMaj series, double variance, int allowed) {
+    private Noise withoutSources(DMatrixRMaj series, double[] weights, double variance, int allowed) {
         Eigen eigen = algebra.eigen(algebra.gram(Matrices.transpose(series)));
         double[] powers = eigen.values();
         int most = Math.min(allowed, powers.length / 3);
@@ -107,7 +131,7 @@ final class Calibration {
     }
 
     /** The factor by which the noise's correlation raises the variance of its product with the signal. */
-    private double correlation(DMatrixRMaj noise, double[] signal) {
+    private static double correlation(DMatrixRMaj noise, double[] weights, double[] signal) {
         double[] correlations = autocorrelation(noise);
         double independentPatterns = 1 / Arrays.stream(weights).map(weight -> Math.pow(weight, 4)).sum();
         double chance = 3 / Math.sqrt(independentPatterns * noise.numCols);

@@ -1,13 +1,9 @@
 package dipolej.inverse.voxels;
 
-import dipolej.prepare.WhitenedProblem;
-import dipolej.run.DipoleJException;
 import dipolej.run.Run;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -16,49 +12,28 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * from about ten points across the head to the source space itself.
  */
 final class DynamicSearch {
-    private static final int COARSEST_POINTS = 1000;
     private static final int WHOLE_HEAD_ITERATIONS = 3;
     private static final int ITERATIONS_PER_MESH = 2;
 
     private final VoxelOptions options;
     private final Run run;
-    /** From the coarsest to the source space. */
-    private final List<Lattice> meshes = new ArrayList<>();
-    private final Basis head;
+    private final List<Lattice> meshes;
+    private final NoiseStep noiseStep;
     private final Calibration calibration;
 
-    DynamicSearch(WhitenedProblem problem, VoxelOptions options, Run run) {
+    DynamicSearch(Survey survey, VoxelOptions options, Run run) {
         this.options = options;
         this.run = run;
-        Lattice finest = Lattice.of(problem.sources());
-        // With fixed orientation a place cannot stand in for its neighbours, whose normals differ.
-        int factor = options.refine() && problem.components() == 3
-            ? (int) Math.ceil(Math.cbrt((double) finest.size() / COARSEST_POINTS)) : 1;
-        for (; factor > 1; factor = (factor + 1) / 2) {
-            meshes.add(finest.coarser(factor));
-        }
-        meshes.add(finest);
-        head = new Basis(problem, Region.whole(meshes.get(0)), SensorNoise.uniform(1, problem.channels()), run);
-        calibration = new Calibration(problem, head, run);
-    }
-
-    /** The median of the voxels' gains. */
-    double typicalGain() {
-        double[] gains = IntStream.range(0, head.region().size()).mapToDouble(head::voxelGain)
-            .filter(gain -> gain > 0).sorted().toArray();
-        if (gains.length == 0) {
-            throw new DipoleJException("No source gives a field at the sensors: check sources, forward and channels.");
-        }
-        return gains[gains.length / 2];
+        meshes = survey.meshes();
+        noiseStep = survey.noiseStep();
+        calibration = new Calibration(survey.setting().problem(), survey.patterns(), run);
     }
 
     /** The fit with one more source, sought over the whole head on the coarsest mesh in what the others leave. */
-    Fit survey(Fit others) {
+    Fit withAnother(Fit others) {
         Setting setting = others.setting();
-        int[] steps = setting.steps().all().toArray();
-        Likelihoods likelihoods = head.suits(setting.noise())
-            ? new Likelihoods(Scan.of(head, steps, others.residual(), setting, run), setting)
-            : Likelihoods.of(head.region(), steps, others.residual(), setting, run);
+        Likelihoods likelihoods = Likelihoods.of(Region.whole(meshes.get(0)), setting.steps().all().toArray(),
+            others.residual(), setting, run);
         int index = others.count();
         Fit fit = others.with(index, Source.expect(likelihoods, Hypothesis.first(meshes.get(0), setting), run));
         for (int i = 0; i < WHOLE_HEAD_ITERATIONS; i++) {
@@ -107,21 +82,25 @@ final class DynamicSearch {
         return fit;
     }
 
-    /**
-     * The fit with the noise and the weights that its residual calls for, as they bear on these of its sources.
-     *
-     * @param complete whether the fit has every source, so that all of its residual is noise
-     */
-    Fit calibrated(Fit fit, List<Source> judged, boolean complete) {
-        Fit learnt = fit.withLearntNoise(options.noise());
+    /** The fit with the noise and the weights that its residual calls for, as they bear on these of its sources. */
+    Fit calibrated(Fit fit, List<Source> judged) {
+        Fit shaped = options.noise() != NoiseModel.BACKGROUND ? fit
+            : fit.with(fit.setting().with(noiseStep.background(calibration.backgroundPowers(fit))));
+        return trusted(shaped.withLearntNoise(noiseStep), judged, false);
+    }
+
+    /** The fit with the weights that it deserves if it has every source, so that all of its residual is noise. */
+    Fit strictly(Fit fit) {
+        return trusted(fit.withLearntNoise(noiseStep), fit.sources(), true);
+    }
+
+    private Fit trusted(Fit fit, List<Source> judged, boolean complete) {
         if (!options.temper() || judged.isEmpty()) {
-            return learnt;
+            return fit;
         }
         DMatrixRMaj field = fit.setting().problem().data().createLike();
         judged.forEach(source -> CommonOps_DDRM.addEquals(field, source.field().samples()));
-        Trust trust = calibration.trust(learnt, field, judged.get(0).peak(), false);
-        return learnt.with(learnt.setting().with(
-            complete ? trust.weightedAs(calibration.trust(learnt, field, judged.get(0).peak(), true)) : trust));
+        return fit.with(fit.setting().with(calibration.trust(fit, field, judged.get(0).peak(), complete)));
     }
 
     private Fit follow(Fit fit, int index, Lattice mesh) {
@@ -134,7 +113,7 @@ final class DynamicSearch {
     private Fit iterate(Fit start, int index, BiFunction<Source, Envelope, Region> next) {
         run.checkCancelled();
         Source source = start.sources().get(index);
-        Fit fit = calibrated(start, List.of(source), false);
+        Fit fit = calibrated(start, List.of(source));
         Setting setting = fit.setting();
         DMatrixRMaj data = fit.without(index).residual();
         Likelihoods likelihoods = source.likelihoods(data, setting, run);
@@ -143,8 +122,7 @@ final class DynamicSearch {
         if (!region.equals(source.region())) {
             likelihoods = Likelihoods.of(region, envelope.surroundings(setting), data, setting, run);
         }
-        MotionPrior prior = MotionPrior.around(source.posterior().position(setting.steps().of(source.peak())).mean(),
-            region.lattice(), setting);
+        MotionPrior prior = MotionPrior.around(source.peakPosition(setting.steps()), region.lattice(), setting);
         Motion motion = source.posterior().motionStep().taken(1, prior);
         if (region.lattice().spacing() < source.region().lattice().spacing()) {
             // A coarse mesh cannot see the moves that a finer one can.

@@ -1,6 +1,6 @@
 package dipolej.inverse.voxels;
 
-import dipolej.linalg.Matrices;
+import dipolej.run.Run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,6 +32,10 @@ record Fit(Setting setting, List<Source> sources) {
         return new Fit(setting, IntStream.range(0, count()).filter(i -> i != index).mapToObj(sources::get).toList());
     }
 
+    Fit withoutSilent() {
+        return new Fit(setting, sources.stream().filter(source -> !source.isSilent(setting.prior())).toList());
+    }
+
     /** The data less the sources' mean fields. */
     DMatrixRMaj residual() {
         if (sources.isEmpty()) {
@@ -42,14 +46,22 @@ record Fit(Setting setting, List<Source> sources) {
         return residual;
     }
 
+    /** The log-odds of a source against none, without the credit that its fitted start and drift would get. */
+    double evidence(int index, Run run) {
+        Source source = sources.get(index);
+        Hypothesis unplaced = source.hypothesis()
+            .with(Motion.walk(source.hypothesis().motion().wander()), source.envelope());
+        return unplaced.filter(source.likelihoods(without(index).residual(), setting, run), run).logLikelihood()
+            + unplaced.logPrior(setting);
+    }
+
     /** The M-step for the sensor noise. */
-    Fit withLearntNoise(NoiseModel model) {
+    Fit withLearntNoise(NoiseStep step) {
         double[] squares = setting.weightedSquares(residual());
         double weight = IntStream.range(0, setting.steps().samples()).mapToDouble(setting::weight).sum();
         double[] residuals = IntStream.range(0, squares.length).mapToDouble(channel -> (squares[channel]
             + sources.stream().mapToDouble(source -> source.field().variances()[channel]).sum()) / weight).toArray();
-        double power = Matrices.sumOfSquares(setting.problem().data()) / setting.problem().data().getNumElements();
-        return with(setting.with(setting.noise().learnt(model, residuals, power)));
+        return with(setting.with(step.learnt(setting.noise(), residuals)));
     }
 
     /**

@@ -22,7 +22,7 @@ final class FitReport {
         report.put("correlated_samples", setting.trust().correlation());
         report.put("dipolar_noise_excess", setting.trust().excess());
         report.put("noise_variance", setting.noise().variance());
-        report.put("channel_deviations", setting.noise().deviations());
+        report.put("noise_shape", setting.noise().deviations());
         run.log(String.format(Locale.ROOT, "Sources: %d. Noise variance %.3g; %.1f samples count as one", fit.count(),
             setting.noise().variance(), setting.trust().correlation()));
         if (setting.steps().stride() > 1) {

@@ -73,8 +73,10 @@ public record Parcel(String name, int[] voxels, double[] shares) {
     private static Set<Integer> labelsOf(float[] values, String title) {
         Set<Integer> found = new HashSet<>();
         for (float value : values) {
-            if (value != 0 && !Float.isNaN(value) && found.add((int) value) && found.size() > MOST_LABELS
-                    || Math.abs(value - Math.rint(value)) > 0) {
+            if (value != 0 && !Float.isNaN(value)) {
+                found.add((int) value);
+            }
+            if (Math.abs(value - Math.rint(value)) > 0 || found.size() > MOST_LABELS) {
                 throw new DipoleJException(title + " is not a label image: give one whose voxels are whole numbers, "
                     + "with 0 outside the regions and at most " + MOST_LABELS + " of them.");
             }

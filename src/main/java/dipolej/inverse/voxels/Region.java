@@ -2,6 +2,8 @@ package dipolej.inverse.voxels;
 
 import dipolej.model.Vec3;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A region of interest: some points of a lattice. They are the chain's states, and are called voxels here. */
@@ -26,6 +28,14 @@ final class Region {
         return new Region(lattice, IntStream.range(0, lattice.size()).toArray());
     }
 
+    /** The points in a cube about each of these places. */
+    static Region around(List<Vec3> places, double reach, Lattice lattice) {
+        BitSet points = new BitSet();
+        double slack = 1.01 * reach;
+        places.forEach(place -> lattice.forEachNear(place, new Vec3(slack, slack, slack), points::set));
+        return new Region(lattice, points.stream().toArray());
+    }
+
     Lattice lattice() {
         return lattice;
     }
@@ -46,6 +56,11 @@ final class Region {
 
     Vec3 position(int voxel) {
         return lattice.position(points[voxel]);
+    }
+
+    int nearest(Vec3 place) {
+        return IntStream.range(0, size())
+            .reduce((a, b) -> position(b).distance(place) < position(a).distance(place) ? b : a).orElseThrow();
     }
 
     /** The mean and covariance of position under these probabilities of the voxels. */

@@ -1,6 +1,7 @@
 package dipolej.inverse.voxels;
 
 import dipolej.prepare.WhitenedProblem;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /** What all sources share during an E-step. */
@@ -16,6 +17,12 @@ record Setting(WhitenedProblem problem, Steps steps, MomentPrior prior, SensorNo
     /** The weight of a sample's log-likelihood. */
     double weight(int sample) {
         return trust.weights()[steps.of(sample)];
+    }
+
+    /** What a residual takes from the weighted log-likelihood. */
+    double misfit(DMatrixRMaj residual) {
+        return IntStream.range(0, residual.numRows)
+            .mapToDouble(sample -> weight(sample) * noise.product(residual, residual, sample)).sum() / 2;
     }
 
     /** For each channel, the weighted sum of its squares over the samples. */

@@ -1,6 +1,7 @@
 package dipolej.inverse.voxels;
 
 import dipolej.linalg.Matrices;
+import dipolej.model.Vec3;
 import dipolej.run.Run;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -39,14 +40,13 @@ record Source(Scan scan, Hypothesis hypothesis, Posterior posterior, Field field
             : Scan.of(scan.basis(), scan.steps(), data, setting, run), setting);
     }
 
-    /** The log-odds of this source against none, without the credit that a fitted start and drift would get. */
-    double evidence(DMatrixRMaj data, Setting setting, Run run) {
-        Hypothesis unplaced = hypothesis.with(Motion.walk(hypothesis.motion().wander()), envelope());
-        return unplaced.filter(likelihoods(data, setting, run), run).logLikelihood() + unplaced.logPrior(setting);
-    }
-
     boolean isSilent(MomentPrior prior) {
         return envelope().sounding(prior).findAny().isEmpty();
+    }
+
+    /** The posterior mean when its field is strongest. */
+    Vec3 peakPosition(Steps steps) {
+        return posterior.position(steps.of(peak())).mean();
     }
 
     /** The sample at which its field is strongest. */

@@ -14,6 +14,7 @@ final class SwitchEm {
     /** EM creeps where the data say little about the motion, so a longer step is tried first. */
     private static final double[] STEP_LENGTHS = {3, 1, 0.25, 0};
 
+    private final NoiseStep noiseStep;
     private final VoxelOptions options;
     private final Run run;
 
@@ -25,7 +26,8 @@ final class SwitchEm {
     private record State(Hypothesis hypothesis, Posterior posterior, double objective) {
     }
 
-    SwitchEm(VoxelOptions options, Run run) {
+    SwitchEm(NoiseStep noiseStep, VoxelOptions options, Run run) {
+        this.noiseStep = noiseStep;
         this.options = options;
         this.run = run;
     }
@@ -36,7 +38,7 @@ final class SwitchEm {
         objective[0] = fit.objective();
         for (int done = 0; done < options.iterations(); done++) {
             run.checkpoint("Learning the motion", (double) done / options.iterations());
-            fit = sweep(fit.withLearntNoise(options.noise()), STEPS_PER_TURN);
+            fit = iterate(fit, objective[done]);
             objective[done + 1] = fit.objective();
             double rise = objective[done + 1] - objective[done];
             if (options.tolerance() > 0 && rise < options.tolerance() * Math.max(1, fit.count())) {
@@ -44,6 +46,16 @@ final class SwitchEm {
             }
         }
         return new Result(fit, objective, "stopped at the limit of " + iterations(options.iterations()));
+    }
+
+    /** The shape of the noise also enters the moment's prior, so its M-step too is kept only if it does no harm. */
+    private Fit iterate(Fit fit, double objective) {
+        Fit next = sweep(fit.withLearntNoise(noiseStep), STEPS_PER_TURN);
+        if (next.objective() < objective) {
+            next = sweep(fit, STEPS_PER_TURN);
+        }
+        // What can still fall is rounding.
+        return next.objective() < objective ? fit : next;
     }
 
     private Fit sweep(Fit start, int steps) {

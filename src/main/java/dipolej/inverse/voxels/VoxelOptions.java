@@ -20,8 +20,8 @@ public record VoxelOptions(OptionalInt count, List<Double> moment, NoiseModel no
         int iterations, double tolerance) {
     /** The most sources that may be asked for. */
     public static final int MOST_SOURCES = 12;
-    public static final VoxelOptions DEFAULT = new VoxelOptions(OptionalInt.empty(), List.of(), NoiseModel.SCALE, true,
-        true, 30, 0.5);
+    public static final VoxelOptions DEFAULT = new VoxelOptions(OptionalInt.empty(), List.of(), NoiseModel.BACKGROUND,
+        true, true, 30, 0.5);
     private static final int MOST_ITERATIONS = 10_000;
     private static final double MOST_MOMENT = 1;
 
@@ -31,7 +31,7 @@ public record VoxelOptions(OptionalInt count, List<Double> moment, NoiseModel no
             throw new DipoleJException("count cannot be " + count.getAsInt() + ": give auto or a number from 1 to "
                 + MOST_SOURCES + ".");
         }
-        double strength = moment.stream().mapToDouble(Math::abs).sum();
+        double strength = moment.stream().mapToDouble(Math::abs).max().orElse(0);
         if (!moment.isEmpty() && !(strength > 0 && strength < MOST_MOMENT)) {
             throw new DipoleJException("moment cannot be zero, or a billion nAm: give auto, or x,y,z in nAm.");
         }

@@ -1,19 +1,17 @@
 package dipolej.inverse.voxels;
 
 import dipolej.inverse.Solver;
-import dipolej.linalg.Matrices;
 import dipolej.prepare.WhitenedProblem;
-import dipolej.run.DipoleJException;
 import dipolej.run.Run;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Finds dipoles one at a time, then refits them together, and gives each one's posterior over the source space. */
 public final class VoxelSolver implements Solver<VoxelEstimate> {
     private static final int MOST_FOUND = 6;
-    /** The log-odds that a source must have. It pays for the fitted wander and levels, and then is strong evidence. */
+    /** The log-odds that a source must have: enough to pay for its fitted wander, and still be strong evidence. */
     private static final double LEAST_EVIDENCE = 10;
     private static final int LAST_SWEEPS = 2;
 
@@ -25,71 +23,68 @@ public final class VoxelSolver implements Solver<VoxelEstimate> {
 
     @Override
     public VoxelEstimate solve(WhitenedProblem problem, Run run) {
-        DynamicSearch search = new DynamicSearch(problem, options, run);
-        Fit fit = find(new Fit(setting(problem, search.typicalGain()), List.of()), search, run);
+        Survey survey = Survey.of(problem, options, run);
+        DynamicSearch search = new DynamicSearch(survey, options, run);
+        Restart restart = new Restart(survey.meshes(), search, run);
+        Fit fit = find(new Fit(survey.setting(), List.of()), search, restart, run);
         for (int i = 0; i < LAST_SWEEPS; i++) {
             fit = search.sweep(fit, fit.count());
         }
         boolean auto = options.count().isEmpty();
+        fit = auto ? settle(fit, search, run) : search.calibrated(fit, fit.sources());
+        SwitchEm.Result result = new SwitchEm(survey.noiseStep(), options, run).run(fit);
         if (auto) {
-            fit = prune(fit, search, run);
+            result = new SwitchEm.Result(result.fit().withoutSilent(), result.objective(), result.stopReason());
         }
-        SwitchEm.Result result = new SwitchEm(options, run)
-            .run(search.calibrated(fit, fit.sources(), auto && fit.count() < MOST_FOUND));
         FitReport.write(result.fit(), run);
         return new VoxelEstimate(result, options.temper());
     }
 
-    private Setting setting(WhitenedProblem problem, double gain) {
-        double power = Matrices.sumOfSquares(problem.data()) / problem.data().getNumElements();
-        if (!(power > 0)) {
-            throw new DipoleJException("The recording is zero throughout the window: check tmin, tmax and baseline.");
-        }
-        if (!options.moment().isEmpty() && options.moment().size() != problem.components()) {
-            throw new DipoleJException(problem.components() == 1
-                ? "moment must be one number with fixed orientation: give its strength in nAm, or auto."
-                : "moment must be three numbers with free orientation: give x,y,z in nAm, or auto.");
-        }
-        MomentPrior prior = options.moment().isEmpty() ? MomentPrior.Integrated.spanning(gain, power,
-            Arrays.stream(Matrices.squaredRowNorms(problem.data())).max().orElseThrow())
-            : new MomentPrior.Fixed(options.moment().stream().mapToDouble(Double::doubleValue).toArray());
-        Steps steps = Steps.over(problem.samples());
-        return new Setting(problem, steps, prior,
-            SensorNoise.uniform(options.noise() == NoiseModel.NONE ? 1 : power, problem.channels()), Trust.full(steps));
-    }
-
     /** Adds sources until there are as many as were asked for, or the next lacks evidence. */
-    private Fit find(Fit none, DynamicSearch search, Run run) {
-        boolean auto = options.count().isEmpty();
+    private Fit find(Fit none, DynamicSearch search, Restart restart, Run run) {
         int most = options.count().orElse(MOST_FOUND);
         Fit fit = none;
-        while (fit.count() < most) {
-            run.checkpoint("Seeking source " + (fit.count() + 1), (double) fit.count() / most);
-            Fit more = search.survey(fit);
-            if (auto && evidence(more, fit.count(), run) <= 0) {
-                break;
+        for (int count = 1; count <= most && fit.count() == count - 1; count++) {
+            run.checkpoint("Seeking source " + count, (count - 1.0) / most);
+            fit = withAnother(fit, search, run).orElse(fit);
+            // Still dipoles have free moments, so they say nothing of sources whose moment is known.
+            if (count > 1 && options.moment().isEmpty()) {
+                fit = restart.beat(fit, count, fit.count() < count ? LEAST_EVIDENCE : 0).orElse(fit);
             }
-            boolean last = !auto && more.count() == most;
-            more = last ? search.refine(more) : search.confine(search.refine(search.confine(more)));
-            if (auto && evidence(more, fit.count(), run) < LEAST_EVIDENCE) {
-                break;
-            }
-            // The new source waits for its turn until the next has had its chance at what it let go.
-            fit = search.sweep(more, fit.count());
         }
         return fit;
+    }
+
+    private Optional<Fit> withAnother(Fit fit, DynamicSearch search, Run run) {
+        boolean auto = options.count().isEmpty();
+        Fit more = search.withAnother(fit);
+        if (auto && more.evidence(fit.count(), run) <= 0) {
+            return Optional.empty();
+        }
+        boolean last = more.count() == options.count().orElse(0);
+        more = last ? search.refine(more) : search.confine(search.refine(search.confine(more)));
+        // The new source waits for its turn until the next has had a chance at what it let go.
+        return auto && more.evidence(fit.count(), run) < LEAST_EVIDENCE ? Optional.empty()
+            : Optional.of(search.sweep(more, fit.count()));
+    }
+
+    /** The sources that keep their evidence, weighted for all that they leave unexplained. */
+    private static Fit settle(Fit found, DynamicSearch search, Run run) {
+        Fit kept = prune(found, search, run);
+        Fit fit = search.calibrated(kept, kept.sources());
+        if (fit.count() == MOST_FOUND) {
+            run.warn("count=auto stops at " + MOST_FOUND + " sources, and there may be more: give count, or a "
+                + "shorter window.");
+        }
+        return fit.with(fit.setting().with(fit.setting().trust().weightedAs(search.strictly(fit).setting().trust())));
     }
 
     /** Drops the sources that later ones have made needless, weakest first. */
     private static Fit prune(Fit fit, DynamicSearch search, Run run) {
         double[] evidence = IntStream.range(0, fit.count())
-            .mapToDouble(i -> evidence(search.calibrated(fit, List.of(fit.sources().get(i)), false), i, run)).toArray();
+            .mapToDouble(i -> search.calibrated(fit, List.of(fit.sources().get(i))).evidence(i, run)).toArray();
         return IntStream.range(0, fit.count()).boxed().filter(i -> evidence[i] < LEAST_EVIDENCE)
             .min(Comparator.comparingDouble(i -> evidence[i]))
             .map(weakest -> prune(search.sweep(fit.without(weakest), fit.count() - 1), search, run)).orElse(fit);
-    }
-
-    private static double evidence(Fit fit, int index, Run run) {
-        return fit.sources().get(index).evidence(fit.without(index).residual(), fit.setting(), run);
     }
 }

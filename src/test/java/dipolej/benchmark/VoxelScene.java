@@ -1,0 +1,87 @@
+package dipolej.benchmark;
+
+import dipolej.evaluate.Activity;
+import dipolej.evaluate.SensorNoise;
+import dipolej.evaluate.Simulation;
+import dipolej.forward.SphereModel;
+import dipolej.inverse.SourceGrams;
+import dipolej.inverse.voxels.Track;
+import dipolej.linalg.Algebra;
+import dipolej.model.LeadField;
+import dipolej.model.TimeAxis;
+import dipolej.model.Vec3;
+import dipolej.prepare.WhitenedProblem;
+import dipolej.run.Run;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+
+/** A dipole that wanders between the grid's points and changes strength, and how well an estimate follows it. */
+record VoxelScene(List<Vec3> path, WhitenedProblem problem) {
+    static final double POWER_SNR = 0.3;
+    private static final double RATE = 1000;
+    private static final double PULL = 0.95;
+
+    /**
+     * Draws one. Its home is 45 to 60 mm from the sphere's centre, and it is pulled back there. Its moment is
+     * tangential, and swings between 20% and 100% at 15 Hz.
+     *
+     * @param stride the standard deviation of a sample's move along each axis
+     */
+    static VoxelScene draw(SphereModel head, LeadField grid, SensorNoise noise, double stride, int samples, int seed,
+            Run run) {
+        SplittableRandom random = run.random(seed);
+        Vec3 any = gaussian(random).unit();
+        Vec3 outward = new Vec3(any.x(), any.y(), Math.abs(any.z()));
+        Vec3 home = head.centre().plus(outward.times(random.nextDouble(0.045, 0.06)));
+        Vec3 moment = gaussian(random).cross(outward).unit().times(1e-8);
+        List<Vec3> path = Stream.iterate(home, place -> Stream.generate(
+            () -> home.plus(place.minus(home).times(PULL)).plus(gaussian(random).times(stride)))
+            .filter(head::inBrain).findFirst().orElseThrow()).limit(samples).toList();
+        Activity dipole = Activity.moving(time -> path.get((int) Math.round(time * RATE)), moment,
+            time -> 0.6 + 0.4 * Math.sin(2 * Math.PI * 15 * time));
+        return new VoxelScene(path, Simulation.of(head, new TimeAxis(0, RATE, samples), List.of(dipole), run)
+            .atSnr(Math.sqrt(POWER_SNR), noise, run).problem(grid, noise, random, run));
+    }
+
+    static Vec3 gaussian(SplittableRandom random) {
+        return new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
+    }
+
+    double meanErrorMm(IntFunction<Vec3> estimated) {
+        return 1000 * IntStream.range(0, path.size()).mapToDouble(t -> estimated.apply(t).distance(path.get(t)))
+            .average().orElseThrow();
+    }
+
+    /** The share of samples whose 95% region holds the voxel that the dipole is in. */
+    double coverage(Track track) {
+        return IntStream.range(0, path.size()).filter(sample -> {
+            double[] frame = track.probabilities(sample);
+            double own = frame[problem.sources().nearest(path.get(sample))];
+            return Arrays.stream(frame).filter(other -> other > own).sum() < 0.95;
+        }).count() / (double) path.size();
+    }
+
+    /** For each sample, the voxel whose dipole fits that sample best by least squares. */
+    IntFunction<Vec3> fittedAlone(Run run) {
+        SourceGrams grams = SourceGrams.of(problem.fields(), 3, run);
+        DMatrixRMaj projections = Algebra.of(run).multiplyTransB(problem.data(), problem.fields());
+        return sample -> {
+            double[] powers = new double[problem.sources().size()];
+            // In a sphere the third, radial, moment gives no field.
+            for (int row = 0; row < 2 * powers.length; row++) {
+                double along = 0;
+                for (int axis = 0; axis < 3; axis++) {
+                    along += grams.eigenvector(row / 2, row % 2, axis) * projections.get(sample, row / 2 * 3 + axis);
+                }
+                powers[row / 2] += along * along / (grams.eigenvalue(row / 2, row % 2) + Double.MIN_NORMAL);
+            }
+            return problem.sources().position(IntStream.range(0, powers.length)
+                .reduce((a, b) -> powers[b] > powers[a] ? b : a).orElseThrow());
+        };
+    }
+}
