@@ -43,17 +43,18 @@ class DialogsTest {
         + "run('Properties...', 'unit=mm pixel_width=7 pixel_height=7 voxel_depth=7 origin=15,15,8');";
     private static final String RESULT = "result=[Voxel Posterior amplitude]";
     /** What to type into each dialog, where it is not a small job on the demo recording. */
-    private static final Map<String, String> TYPED = Map.of(
-        "open", "recording=demo condition=[Two sources] lowpass=40",
-        "noise", "recording=demo channels=grad",
-        "forward", "recording=demo spacing=30",
-        "check", "recording=demo",
-        "plot", "recording=demo time=100",
-        "simulate", "",
-        "view", RESULT,
-        "overlay", RESULT + " anatomy=MRI trans=identity",
-        "time-course", RESULT + " position=-48,6,58",
-        "evaluate", "estimate=[Voxel Posterior amplitude]");
+    private static final Map<String, String> TYPED = Map.ofEntries(
+        Map.entry("open", "recording=demo condition=[Two sources] lowpass=40"),
+        Map.entry("noise", "recording=demo channels=grad"),
+        Map.entry("forward", "recording=demo spacing=30"),
+        Map.entry("check", "recording=demo"),
+        Map.entry("plot", "recording=demo time=100"),
+        Map.entry("simulate", ""),
+        Map.entry("view", RESULT),
+        Map.entry("overlay", RESULT + " anatomy=MRI trans=identity"),
+        Map.entry("time-course", RESULT + " position=-48,6,58"),
+        Map.entry("evaluate", "estimate=[Voxel Posterior amplitude]"),
+        Map.entry("regions", "result=[Voxel Posterior probability] labels=MRI"));
 
     @TempDir
     Path folder;
