@@ -10,6 +10,10 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import java.awt.BorderLayout;
 import java.awt.Color;
+import java.awt.EventQueue;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.awt.event.WindowListener;
 import java.awt.image.BufferedImage;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
@@ -17,7 +21,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
@@ -74,11 +81,14 @@ final class Universe {
 
     /** Opens the window, with a strip along its top. Content added before this does not wait to be drawn. */
     void open(String title, JComponent strip) {
-        universe.call("show");
-        JFrame window = (JFrame) universe.call("getWindow").value();
-        window.setTitle(title);
-        window.add(strip, BorderLayout.NORTH);
-        window.pack();
+        onEventThread(() -> {
+            universe.call("show");
+            JFrame window = (JFrame) universe.call("getWindow").value();
+            window.setTitle(title);
+            window.add(strip, BorderLayout.NORTH);
+            window.pack();
+            disposeBeforeClosing(window);
+        });
         // A volume is drawn as slices, whose order follows the eye only once a frame has placed the eye.
         awaitFrame();
         awaitFrame();
@@ -145,7 +155,7 @@ final class Universe {
                 listener.accept((Integer) arguments[0]);
                 return null;
             }));
-        universe.call("updateStartAndEndTime", 0, samples - 1);
+        onEventThread(() -> universe.call("updateStartAndEndTime", 0, samples - 1));
     }
 
     /** The viewer's own wait can miss its signal on a busy machine, and then never returns. */
@@ -173,13 +183,39 @@ final class Universe {
         universe.call("getViewPlatformTransformer").call("zoomTo", MM * distance);
     }
 
+    /** The viewer copies the screen, which a frame has surely reached only when the next is done. */
     BufferedImage snapshot() {
+        awaitFrame();
         return ((ImagePlus) universe.call("takeSnapshot").value()).getBufferedImage();
     }
 
+    /** The window goes first: a universe that is emptied while it is being drawn can keep AWT's lock for ever. */
     void close() {
-        if (universe.call("getWindow").value() != null) {
-            universe.call("close");
+        if (universe.call("getWindow").value() instanceof JFrame window) {
+            onEventThread(window::dispose);
+            onEventThread(() -> universe.call("close"));
+        }
+    }
+
+    /** The same order for the close button, ahead of the viewer's own listener. */
+    private static void disposeBeforeClosing(JFrame window) {
+        List<WindowListener> others = List.of(window.getWindowListeners());
+        others.forEach(window::removeWindowListener);
+        window.addWindowListener(new WindowAdapter() {
+            @Override
+            public void windowClosing(WindowEvent event) {
+                window.dispose();
+            }
+        });
+        others.forEach(window::addWindowListener);
+    }
+
+    private static void onEventThread(Runnable action) {
+        Executor eventThread = EventQueue.isDispatchThread() ? Runnable::run : EventQueue::invokeLater;
+        try {
+            CompletableFuture.runAsync(action, eventThread).join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof Foreign.Failure failure ? failure : e;
         }
     }
 
