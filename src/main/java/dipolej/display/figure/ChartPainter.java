@@ -9,8 +9,6 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -69,18 +67,25 @@ final class ChartPainter {
         Chart.Curve curve = chart.curves().get(index);
         Color colour = style.colours().get(index);
         if (curve instanceof Chart.Band band) {
-            List<Point2D> upper = points(band.x(), band.high());
-            List<Point2D> outline = new ArrayList<>(points(band.x(), band.low()));
-            Collections.reverse(outline);
-            outline.addAll(upper);
-            if (!outline.isEmpty()) {
-                sheet.fill(Sheet.path(outline), Sheet.translucent(colour, BAND_OPACITY));
-            }
+            sheet.fill(shaded(band), Sheet.translucent(colour, BAND_OPACITY));
         } else if (curve instanceof Chart.Dots dots) {
             points(dots.x(), dots.y()).forEach(point -> sheet.fill(Sheet.disc(point, 3), colour));
         } else if (curve instanceof Chart.Line line) {
             sheet.stroke(broken(line), colour, style.isInCrowd(index) ? 0.6 : 2.2);
         }
+    }
+
+    /** A strip for each step whose ends are both known, so that NaN leaves a gap. */
+    private Path2D shaded(Chart.Band band) {
+        Path2D area = new Path2D.Double();
+        for (int i = 1; i < band.x().length; i++) {
+            List<Point2D> corners = points(new double[] {band.x()[i - 1], band.x()[i], band.x()[i], band.x()[i - 1]},
+                new double[] {band.low()[i - 1], band.low()[i], band.high()[i], band.high()[i - 1]});
+            if (corners.size() == 4) {
+                area.append(Sheet.path(corners), false);
+            }
+        }
+        return area;
     }
 
     /** A point alone between gaps still shows, as a dot. */

@@ -8,6 +8,7 @@ import dipolej.model.VoxelGrid;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.process.ImageProcessor;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.EventQueue;
@@ -21,6 +22,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -36,6 +38,7 @@ import javax.swing.JFrame;
 final class Universe {
     static final String CLASS = "ij3d.Image3DUniverse";
     private static final double MM = 1000;
+    private static final int MOST_RETAKES = 4;
     private static final long LONGEST_FRAME_NANOSECONDS = 5_000_000_000L;
     private static final int VOLUME_RENDERING = 0;
     private static final int PAIRWISE = 0;
@@ -183,10 +186,22 @@ final class Universe {
         universe.call("getViewPlatformTransformer").call("zoomTo", MM * distance);
     }
 
-    /** The viewer copies the screen, which a frame has surely reached only when the next is done. */
+    /** The viewer copies the screen, which can lag behind on a busy machine, so this waits for it to stand still. */
     BufferedImage snapshot() {
+        ImageProcessor latest = nextScreen();
+        for (int attempt = 0; attempt < MOST_RETAKES; attempt++) {
+            ImageProcessor earlier = latest;
+            latest = nextScreen();
+            if (Objects.deepEquals(earlier.getPixels(), latest.getPixels())) {
+                break;
+            }
+        }
+        return latest.getBufferedImage();
+    }
+
+    private ImageProcessor nextScreen() {
         awaitFrame();
-        return ((ImagePlus) universe.call("takeSnapshot").value()).getBufferedImage();
+        return ((ImagePlus) universe.call("takeSnapshot").value()).getProcessor();
     }
 
     /** The window goes first: a universe that is emptied while it is being drawn can keep AWT's lock for ever. */

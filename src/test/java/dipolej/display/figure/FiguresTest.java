@@ -2,6 +2,7 @@ package dipolej.display.figure;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dipolej.display.Examples;
@@ -24,6 +25,7 @@ import dipolej.model.Table;
 import dipolej.model.TimeAxis;
 import dipolej.model.Transform;
 import dipolej.model.Vec3;
+import java.awt.Color;
 import java.awt.Rectangle;
 import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
@@ -110,6 +112,15 @@ class FiguresTest {
         assertEquals((0.03 + 0.25) / 1.06, dot.getX(), 0.005);
         assertEquals(1 - 0.75 / 1.08, dot.getY(), 0.005);
         assertArrayEquals(new float[] {3}, Charts.toPlot(chart).getYValues());
+    }
+
+    @Test
+    void aBandLeavesAGapWhereItIsNotKnown() throws IOException {
+        BufferedImage picture = decode(Charts.png(Chart.of("c", "C", Chart.Axis.TIME, Chart.Axis.linear("y"),
+            List.of(new Chart.Band("", new double[] {0, 1, 2, 3, 4}, new double[] {0, 0, Double.NaN, 0, 0},
+                new double[] {1, 1, Double.NaN, 1, 1})))));
+        assertNotEquals(Color.WHITE.getRGB(), picture.getRGB(250, 350));
+        assertEquals(Color.WHITE.getRGB(), picture.getRGB(635, 350));
     }
 
     @Property(seed = "1", tries = 200)
