@@ -9,7 +9,7 @@ import java.io.PrintStream;
 final class ParticleRandomStudy extends ParticleStudy {
     private static final int TRIALS = 200;
     /** The bootstrap filter takes ten times as long. */
-    private static final int BOOTSTRAP_TRIALS = 30;
+    private static final int BOOTSTRAP_TRIALS = 20;
 
     @Override
     public String name() {

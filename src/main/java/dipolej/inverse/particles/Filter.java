@@ -28,6 +28,7 @@ final class Filter {
     /** The log of the part of a particle's weight that resampling does not spend, and its children inherit. */
     private final double[] bequests;
     private final double[] spare;
+    private Kernel.Step upcoming;
 
     /** For each sample, its posterior and how many equally weighted particles the filter's were worth. */
     record Result(List<Posterior> posteriors, double[] effectiveSizes) {
@@ -57,9 +58,10 @@ final class Filter {
         Posterior[] posteriors = new Posterior[samples];
         double[] effectiveSizes = new double[samples];
         int finished = 0;
+        upcoming = kernel.at(0);
         for (int sample = 0; sample < samples; sample++) {
             run.checkpoint("Filtering", (double) sample / samples);
-            evolveAndObserve(sample);
+            evolveAndObserve(sample, samples);
             effectiveSizes[sample] = normalise();
             if (sample == samples - 1 || sample - finished == clouds.length - 2) {
                 int through = sample == samples - 1 ? sample : sample - lag;
@@ -80,17 +82,28 @@ final class Filter {
         return clouds[Math.floorMod(sample, clouds.length)];
     }
 
-    private void evolveAndObserve(int sample) {
-        Kernel.Step step = kernel.at(sample);
-        Cloud children = cloud(sample);
-        run.parallelRanges(weights.length, RANGE, (from, to) -> {
-            for (int child = from; child < to; child++) {
-                children.counts()[child] = 0;
-                logWeights[child] = bequests[children.ancestors()[child]];
+    /** One thread prepares the next step meanwhile, since that needs no particles. */
+    private void evolveAndObserve(int sample, int samples) {
+        Kernel.Step step = upcoming;
+        run.parallelFor((weights.length + RANGE - 1) / RANGE + 1, task -> {
+            if (task > 0) {
+                advance(step, sample, task - 1);
+            } else if (sample + 1 < samples) {
+                upcoming = kernel.at(sample + 1);
             }
-            step.advance(new Kernel.Brood(cloud(sample - 1), children, logWeights, logFavours, from, to),
-                run.random(stream(sample, from / RANGE)));
         });
+    }
+
+    private void advance(Kernel.Step step, int sample, int range) {
+        Cloud children = cloud(sample);
+        int from = range * RANGE;
+        int to = Math.min(weights.length, from + RANGE);
+        for (int child = from; child < to; child++) {
+            children.counts()[child] = 0;
+            logWeights[child] = bequests[children.ancestors()[child]];
+        }
+        step.advance(new Kernel.Brood(cloud(sample - 1), children, logWeights, logFavours, from, to),
+            run.random(stream(sample, range)));
     }
 
     /** Gives the effective sample size. */

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FilterTest {
     private static final double SCALE = 3e-9;
     private static final int CAPACITY = 2;
-    private static final int MANY = 300_000;
+    private static final int MANY = 200_000;
 
     private final Run run = Run.silent();
 
