@@ -3,11 +3,14 @@ package dipolej.command;
 import dipolej.run.DipoleJException;
 import dipolej.run.Monitor;
 import ij.IJ;
+import ij.ImagePlus;
 import ij.Macro;
 import ij.Prefs;
+import ij.WindowManager;
 import ij.plugin.frame.Recorder;
 import java.util.List;
 import java.util.Optional;
+import org.scijava.thread.ThreadService;
 
 /** Runs commands inside ImageJ, plain or ImageJ2: their inputs, progress, log, windows and failures. */
 final class ImageJHost {
@@ -50,6 +53,21 @@ final class ImageJHost {
         command.outputImages = screen.images();
         command.outputImage = screen.images().stream().reduce((earlier, later) -> later).orElse(null);
         command.outputTables = screen.tables();
+        if (command.caller != Caller.SCRIPT && command.getContext() != null && command.outputImage != null) {
+            handOver(command.outputImage, command.getContext().service(ThreadService.class));
+        }
+    }
+
+    /**
+     * ImageJ2 runs a command on a pooled thread, and ImageJ keeps an active image for each thread that has one without
+     * an active window. Left alone, the macro would go on with the image that it had before.
+     */
+    private static void handOver(ImagePlus front, ThreadService threads) {
+        Thread caller = threads.getParent(Thread.currentThread());
+        if (caller != null) {
+            WindowManager.setTempCurrentImage(caller, front.getWindow() == null ? front : null);
+            WindowManager.setTempCurrentImage(null);
+        }
     }
 
     private static void record(DipoleJCommand command) {

@@ -39,6 +39,7 @@ run("Minimum Norm...", keys + " method=sloreta viewer=true");
 result = "Minimum Norm amplitude";
 selectImage(result);
 top = peak();
+Stack.getPosition(channel, slice, frame);
 done("time " + substring(getInfo("slice.label"), 0, indexOf(getInfo("slice.label"), ",")));
 
 views = newArray("auto", "above", "behind");
@@ -58,7 +59,7 @@ selectImage(result);
 saveAs("Tiff", folder + "/result.tif");
 close();
 open(folder + "/result.tif");
-Stack.setFrame(5);
+Stack.setPosition(1, slice, frame);
 makeRectangle(0, 0, getWidth() / 2, getHeight());
 roiManager("add");
 run("Select None");
@@ -73,7 +74,7 @@ done("reslice " + (nSlices > 1));
 imageCalculator("Subtract create 32-bit stack", "result.tif", "result.tif");
 done("difference " + peak());
 selectImage("result.tif");
-run("Duplicate...", "title=mask duplicate frames=5");
+run("Duplicate...", "title=mask duplicate frames=" + frame);
 setThreshold(0.8 * top, 2 * top);
 run("Convert to Mask", "background=Dark black");
 run("Minimum Norm...", "recording=demo channels=mag sources=mask output=[" + folder + "/masked]");
@@ -81,4 +82,9 @@ run("Minimum Norm...", "recording=demo channels=mag sources=mask output=[" + fol
 run("Simulate Recording...", "spacing=15");
 run("Minimum Norm...", "recording=[" + getTitle() + "] channels=mag spacing=15");
 run("Evaluate Estimate...", "estimate=[" + getTitle() + "]");
+
+setBatchMode(true);
+newImage("earlier", "8-bit black", 9, 9, 1);
+run("Open Recording...", "recording=demo");
+done("batch " + Property.get("dipolej.kind"));
 done("finished");
