@@ -3,15 +3,15 @@ package dipolej.benchmark;
 import dipolej.inverse.sts.Algorithm;
 import dipolej.inverse.sts.PlantedBlocks;
 import dipolej.inverse.sts.SpaceTimeEstimate;
-import dipolej.inverse.sts.SpaceTimeOptions;
 import dipolej.inverse.sts.SpaceTimeSolver;
 import dipolej.run.Run;
 import java.util.List;
 
 /** Space-time sparse at the paper's size: the whole path, and the two solvers to one gap. */
 final class StsBenchmark implements Benchmark {
-    /** The middle of the heuristic's choices in the paper's table 1. */
-    private static final double LAMBDA = 0.08;
+    /** An easy goal, since EM needs 75,000 iterations for a gap of 1e-4 at the 0.08 of the paper's table 1. */
+    private static final double LAMBDA = 0.5;
+    private static final double GAP = 1e-2;
 
     @Override
     public List<Trial> trials() {
@@ -35,16 +35,15 @@ final class StsBenchmark implements Benchmark {
 
     private static void againstEm(Meter meter) {
         PlantedBlocks blocks = blocks(meter.run());
-        double gap = SpaceTimeOptions.DEFAULT.tolerance();
         // EM goes first and so warms up the code that they share; its own time is long enough to hide that.
         long start = System.nanoTime();
-        PlantedBlocks.Minimum em = blocks.minimise(Algorithm.EM, LAMBDA, gap, meter.run());
+        PlantedBlocks.Minimum em = blocks.minimise(Algorithm.EM, LAMBDA, GAP, meter.run());
         long middle = System.nanoTime();
-        PlantedBlocks.Minimum fast = blocks.minimise(Algorithm.FAST, LAMBDA, gap, meter.run());
+        PlantedBlocks.Minimum fast = blocks.minimise(Algorithm.FAST, LAMBDA, GAP, meter.run());
         double fastSeconds = (System.nanoTime() - middle) / 1e9;
         double emSeconds = (middle - start) / 1e9;
         meter.add(fastSeconds);
-        meter.note("from zero to a gap of %.0e at lambda %.2f", gap, LAMBDA);
+        meter.note("from zero to a gap of %.0e at lambda %.2f", GAP, LAMBDA);
         meter.note("EM takes %.1f s (%d iterations), %.0f times as long", emSeconds, em.iterations(),
             emSeconds / fastSeconds);
         meter.note("the objectives differ by %.0e", Math.abs(fast.objective() / em.objective() - 1));

@@ -23,10 +23,10 @@ import java.util.Locale;
 final class StsPlaneStudy implements Study {
     private static final int TRIALS = 10;
     private static final int RINGS = 11;
-    private static final double STEP_MILLIMETRES = 4;
+    private static final double STEP_MILLIMETRES = 5;
     /** Seven windows of 50 ms, each with about the paper's seven functions up to 40 Hz. */
     private static final TimeAxis TIME = new TimeAxis(0, 320, 64);
-    private static final SpaceTimeOptions STS = SpaceTimeOptions.DEFAULT.withPatches(PatchOptions.ofRadii(0.012))
+    private static final SpaceTimeOptions STS = SpaceTimeOptions.DEFAULT.withPatches(PatchOptions.ofRadii(0.02))
         .withWindows(WindowOptions.DEFAULT.withLength(0.05).withBandwidth(80)).withLambda(0.5);
     /** The l1 norm of the moments themselves: one dipole to a patch, and no temporal basis. */
     private static final SpaceTimeOptions L1 = SpaceTimeOptions.DEFAULT.withPatches(PatchOptions.ofRadii(0.0))
@@ -72,7 +72,7 @@ final class StsPlaneStudy implements Study {
         for (int row = -RINGS; row <= RINGS; row++) {
             for (int column = Math.max(-RINGS, -RINGS - row); column <= Math.min(RINGS, RINGS - row); column++) {
                 places.add(Vec3.ofMillimetres(STEP_MILLIMETRES * (column + row / 2.0),
-                    STEP_MILLIMETRES * row * Math.sqrt(3) / 2, 100));
+                    STEP_MILLIMETRES * row * Math.sqrt(3) / 2, 105));
             }
         }
         return SourceSpace.points(places).withNormals(Collections.nCopies(places.size(), Vec3.UNIT_Y));

@@ -26,7 +26,7 @@ public record PatchOptions(List<Double> radii, List<Integer> components) {
                 + " different sizes from 0 (one dipole) to 100 mm.");
         }
         if (!components.stream().allMatch(count -> count >= 1 && count <= MOST_COMPONENTS)) {
-            throw new DipoleJException("components must be from 1 to " + MOST_COMPONENTS + ", not " + components + ".");
+            throw new DipoleJException("components must be from 1 to " + MOST_COMPONENTS + ".");
         }
         if (components.size() != 1 && (components.isEmpty() || components.size() != radii.size())) {
             throw new DipoleJException("components has " + components.size()
