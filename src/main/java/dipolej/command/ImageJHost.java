@@ -28,12 +28,14 @@ final class ImageJHost {
                 } else if (Screen.hasDisplay() && command.hasDialog()) {
                     CommandDialog.ask(command);
                 }
+                record(command);
+                // ImageJ2 cancels a command whose required input is still empty, so the active image goes in now.
+                Key.allOf(command).forEach(Key::settle);
             });
         } catch (DipoleJException e) {
             fail(command, e);
             return false;
         }
-        record(command);
         return true;
     }
 

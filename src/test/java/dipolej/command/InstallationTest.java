@@ -36,8 +36,9 @@ class InstallationTest {
             command.menuLabel() + " is not in the macro"));
         Files.copy(TestData.DEMO, folder.resolve("demo-ave.fif"));
 
-        assertEquals(List.of("demo 1", "open recording", "time 100 ms", "overlay 1", "region 1", "projection 1",
-            "reslice 1", "difference 0", "batch recording", "finished"), stepsOf(installation, macro));
+        assertEquals(List.of("demo 1", "open recording", "time 100 ms", "course 9", "overlay 1", "region 1",
+            "projection 1", "reslice 1", "difference 0", "scores 1", "batch recording", "finished"),
+            stepsOf(installation, macro));
         assertTrue(Files.exists(folder.resolve("masked/amplitude.nii.gz")));
         for (String view : List.of("auto", "above", "behind")) {
             BufferedImage picture = ImageIO.read(folder.resolve(view + ".png").toFile());

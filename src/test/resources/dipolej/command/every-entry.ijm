@@ -36,6 +36,14 @@ run("Region Probability...", "labels=selection");
 run("Dipole Particle Filter...", keys + " particles=1000");
 run("Space-Time Sparse...", keys + " lambda=0.3");
 run("Minimum Norm...", keys + " method=sloreta viewer=true");
+// ImageJ2 lets a macro carry on after a command that it has cancelled.
+titles = newArray("demo Two sources", "demo noise", "Field map of Two sources", "Geometry of demo", "demo lead field",
+    "Dynamic MAP-EM amplitude", "regions", "Dipole Particle Filter probability", "Space-Time Sparse amplitude");
+for (i = 0; i < titles.length; i++) {
+    if (!isOpen(titles[i])) {
+        done("missing " + titles[i]);
+    }
+}
 result = "Minimum Norm amplitude";
 selectImage(result);
 top = peak();
@@ -48,7 +56,9 @@ for (i = 0; i < views.length; i++) {
     saveAs("PNG", folder + "/" + views[i] + ".png");
     close();
 }
-run("Plot Time Course...", "result=[" + result + "]");
+selectImage(result);
+run("Plot Time Course...", "position=-52,8,62");
+done("course " + Table.size("time-course"));
 
 newImage("MRI", "8-bit ramp", 40, 40, 40);
 run("Properties...", "unit=mm pixel_width=5 pixel_height=5 voxel_depth=5 origin=20,20,10");
@@ -82,6 +92,7 @@ run("Minimum Norm...", "recording=demo channels=mag sources=mask output=[" + fol
 run("Simulate Recording...", "spacing=15");
 run("Minimum Norm...", "recording=[" + getTitle() + "] channels=mag spacing=15");
 run("Evaluate Estimate...", "estimate=[" + getTitle() + "]");
+done("scores " + Table.size("scores"));
 
 setBatchMode(true);
 newImage("earlier", "8-bit black", 9, 9, 1);
