@@ -27,12 +27,19 @@ record VoxelScene(List<Vec3> path, WhitenedProblem problem) {
     private static final double PULL = 0.95;
 
     /**
-     * Draws one. Its home is 45 to 60 mm from the sphere's centre, and it is pulled back there. Its moment is
-     * tangential, and swings between 20% and 100% at 15 Hz.
+     * How the dipole changes.
      *
      * @param stride the standard deviation of a sample's move along each axis
+     * @param weakest its least strength, as a share of its greatest
      */
-    static VoxelScene draw(SphereModel head, LeadField grid, SensorNoise noise, double stride, int samples, int seed,
+    record Habit(double stride, double weakest) {
+    }
+
+    /**
+     * Draws one. Its home is 45 to 60 mm from the sphere's centre, and it is pulled back there. Its moment is
+     * tangential, and its strength swings at 15 Hz.
+     */
+    static VoxelScene draw(SphereModel head, LeadField grid, SensorNoise noise, Habit habit, int samples, int seed,
             Run run) {
         SplittableRandom random = run.random(seed);
         Vec3 any = gaussian(random).unit();
@@ -40,10 +47,10 @@ record VoxelScene(List<Vec3> path, WhitenedProblem problem) {
         Vec3 home = head.centre().plus(outward.times(random.nextDouble(0.045, 0.06)));
         Vec3 moment = gaussian(random).cross(outward).unit().times(1e-8);
         List<Vec3> path = Stream.iterate(home, place -> Stream.generate(
-            () -> home.plus(place.minus(home).times(PULL)).plus(gaussian(random).times(stride)))
+            () -> home.plus(place.minus(home).times(PULL)).plus(gaussian(random).times(habit.stride)))
             .filter(head::inBrain).findFirst().orElseThrow()).limit(samples).toList();
         Activity dipole = Activity.moving(time -> path.get((int) Math.round(time * RATE)), moment,
-            time -> 0.6 + 0.4 * Math.sin(2 * Math.PI * 15 * time));
+            time -> habit.weakest + (1 - habit.weakest) * (1 + Math.sin(2 * Math.PI * 15 * time)) / 2);
         return new VoxelScene(path, Simulation.of(head, new TimeAxis(0, RATE, samples), List.of(dipole), run)
             .atSnr(Math.sqrt(POWER_SNR), noise, run).problem(grid, noise, random, run));
     }

@@ -1,15 +1,21 @@
 package dipolej.inverse.voxels;
 
+import dipolej.linalg.Matrices;
 import dipolej.model.Vec3;
+import dipolej.prepare.NoiseOrigin;
+import dipolej.prepare.WhitenedProblem;
 import dipolej.run.Report;
 import dipolej.run.Run;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 
 /** Tells the log and the report what was found and learnt. Positions here are in the head frame. */
 final class FitReport {
     private static final double MILLIMETRES = 1000;
+    /** The correlation between successive samples above which noise counts as slow. */
+    private static final double SLOW = 0.3;
 
     private FitReport() {
     }
@@ -28,6 +34,10 @@ final class FitReport {
         if (setting.steps().stride() > 1) {
             run.log("The window is long, so a source moves once in " + setting.steps().stride() + " samples");
         }
+        if (fit.count() > 0 && isShortAndSlow(setting.problem().noise())) {
+            run.warn("The baseline is too short to show the brain's ongoing activity, so some of that may be reported "
+                + "as sources: give as noise a covariance from a longer recording, if there is one.");
+        }
         for (int index = 0; index < fit.count(); index++) {
             Source source = fit.sources().get(index);
             write(source, setting, report.section("source_" + (index + 1)));
@@ -36,6 +46,17 @@ final class FitReport {
                     + "lower count, or use count=auto.");
             }
         }
+    }
+
+    /** Whether the covariance comes from a baseline of slow noise, with fewer independent samples than channels. */
+    private static boolean isShortAndSlow(WhitenedProblem.Noise noise) {
+        DMatrixRMaj rows = noise.baseline();
+        if (noise.origin() != NoiseOrigin.BASELINE) {
+            return false;
+        }
+        double memory = Matrices.dot(rows.data, 0, rows.data, rows.numCols, rows.getNumElements() - rows.numCols)
+            / Matrices.sumOfSquares(rows);
+        return memory > SLOW && rows.numRows * (1 - memory) / (1 + memory) < rows.numCols;
     }
 
     private static void write(Source source, Setting setting, Report report) {

@@ -11,8 +11,10 @@ import java.util.stream.IntStream;
 /** Finds dipoles one at a time, then refits them together, and gives each one's posterior over the source space. */
 public final class VoxelSolver implements Solver<VoxelEstimate> {
     private static final int MOST_FOUND = 6;
-    /** The log-odds that a source must have: enough to pay for its fitted wander, and still be strong evidence. */
-    private static final double LEAST_EVIDENCE = 10;
+    /** The log-odds that a source must have, once its place and its envelope are paid for. */
+    private static final double LEAST_EVIDENCE = 5;
+    /** More for a source from a restart, whose places have not been paid for. */
+    private static final double LEAST_GAIN = 10;
     private static final int LAST_SWEEPS = 2;
 
     private final VoxelOptions options;
@@ -49,7 +51,7 @@ public final class VoxelSolver implements Solver<VoxelEstimate> {
             fit = withAnother(fit, search, run).orElse(fit);
             // Still dipoles have free moments, so they say nothing of sources whose moment is known.
             if (count > 1 && options.moment().isEmpty()) {
-                fit = restart.beat(fit, count, fit.count() < count ? LEAST_EVIDENCE : 0).orElse(fit);
+                fit = restart.beat(fit, count, fit.count() < count ? LEAST_GAIN : 0).orElse(fit);
             }
         }
         return fit;
