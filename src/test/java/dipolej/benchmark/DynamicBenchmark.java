@@ -31,7 +31,7 @@ final class DynamicBenchmark implements Benchmark {
             new Trial("dynamic-lamus-against-numpy", HEAP, DynamicBenchmark::againstNumPy),
             new Trial("dynamic-defaults", HEAP, meter -> defaults(meter, 200)),
             new Trial("dynamic-defaults-10x-samples", HEAP, meter -> defaults(meter, 2000)),
-            new Trial("dynamic-defaults-10x-sources", HEAP, DynamicBenchmark::manySources),
+            new Trial("dynamic-defaults-10x-sources", 2 * HEAP, DynamicBenchmark::manySources),
             new Trial("dynamic-one-minute", HEAP, meter -> defaults(meter, 15_000)),
             new Trial("dynamic-exact-iteration", HEAP, DynamicBenchmark::exact),
             new Trial("dynamic-whole-average", HEAP, DynamicBenchmark::wholeAverage)));

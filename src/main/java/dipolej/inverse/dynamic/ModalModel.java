@@ -52,8 +52,9 @@ record ModalModel(StateSpace model, TemporalModes modes, SpatialFilters filters,
 
     private static void requireMemory(StateSpace model, double width, int blockLength) {
         double atoms = model.analysis().height();
-        double modal = width * (model.states() + 2 * atoms);
-        double series = (double) (blockLength + model.runIn()) * (3 * model.states() + atoms);
+        // The variances hold the responses twice, and their cross-covariance with the states thrice over.
+        double modal = width * (3.0 * model.states() + 2 * atoms);
+        double series = (double) (blockLength + model.runIn()) * (4.0 * model.states() + atoms);
         Memory.require(Double.BYTES * (Math.max(modal, width * atoms + series) + 16 * width * width),
             "Dynamic MAP-EM on " + model.atoms().width() + " sources", "use a wider spacing");
     }
