@@ -18,7 +18,7 @@ import java.util.Optional;
 public final class DynamicSolver implements Solver<DynamicEstimate> {
     /** Lamus appendix B, in (A m)^2. */
     private static final double PAPER_BETA = 1e-18;
-    /** The noise waits this many steps for the variances to grow, or it would take the signal for its own. */
+    /** EM grows the variances slowly, so the noise waits this many steps, or it would take the signal for its own. */
     private static final int NOISE_HELD = 7;
 
     private final DynamicOptions options;
@@ -70,7 +70,8 @@ public final class DynamicSolver implements Solver<DynamicEstimate> {
 
     private Fit iterate(Smoother smoother, Maximiser maximiser, Parameters first, Run run) {
         double[] logPosteriors = new double[options.chosenIterations() + 1];
-        int held = maximiser.learnsNoise() ? Math.min(NOISE_HELD, options.chosenIterations() / 2) : 0;
+        int held = maximiser.learnsNoise() && maximiser.update() == Update.EM
+            ? Math.min(NOISE_HELD, options.chosenIterations() / 2) : 0;
         Parameters parameters = first;
         for (int steps = 0; true; steps++) {
             run.checkpoint("Dynamic MAP-EM", (double) steps / logPosteriors.length);
