@@ -72,7 +72,7 @@ final class DynamicBenchmark implements Benchmark {
     private static void manySources(Meter meter) {
         Run run = meter.run();
         DynamicScene scene = DynamicScene.lamus(run);
-        LeadField grid = scene.head().leadField(SourceGrids.filling(scene.head(), 0.0046), run);
+        LeadField grid = scene.head().leadField(SourceGrids.filling(scene.head(), 0.0042), run);
         solve(meter, new DynamicSolver(DynamicOptions.DEFAULT), patch(
             new DynamicScene(scene.fineCortex(), scene.head(), grid, scene.noise()), DynamicScene.LAMUS_SNR, 200, run));
     }
