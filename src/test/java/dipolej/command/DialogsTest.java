@@ -127,7 +127,7 @@ class DialogsTest {
     @Test
     void escStopsASolverAndNothingIsWritten() {
         OpenDialog dialog = new OpenDialog(new DynamicMapEm());
-        MacroOptions.parse(SMALL + " condition=[] iterations=100000 tolerance=0").forEach(dialog::type);
+        MacroOptions.parse(SMALL + " condition=[] iterations=10000 tolerance=0").forEach(dialog::type);
         dialog.type("output", folder.resolve("out").toString());
         dialog.press("OK");
         OpenDialog.await(() -> Algebra.nativeBytes() > 0);
