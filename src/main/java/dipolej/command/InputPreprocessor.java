@@ -1,6 +1,7 @@
 package dipolej.command;
 
 import dipolej.run.Internal;
+import java.util.List;
 import org.scijava.Priority;
 import org.scijava.module.Module;
 import org.scijava.module.process.AbstractPreprocessorPlugin;
@@ -19,8 +20,11 @@ public final class InputPreprocessor extends AbstractPreprocessorPlugin {
         if (!(module.getDelegateObject() instanceof DipoleJCommand command)) {
             return;
         }
-        boolean fromScript = Key.allOf(command).stream().anyMatch(key -> module.isInputResolved(key.name()));
-        if (!fromScript && !ImageJHost.gatherInputs(command)) {
+        List<Key> keys = Key.allOf(command);
+        if (keys.stream().anyMatch(key -> module.isInputResolved(key.name()))) {
+            // A script has set some. ImageJ2 would cancel for want of one that the active image can fill.
+            keys.forEach(Key::settle);
+        } else if (!ImageJHost.gatherInputs(command)) {
             cancel(null);
         }
         module.getInputs().keySet().forEach(module::resolveInput);

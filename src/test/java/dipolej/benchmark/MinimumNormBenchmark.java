@@ -1,12 +1,5 @@
 package dipolej.benchmark;
 
-import dipolej.evaluate.Activity;
-import dipolej.evaluate.SensorNoise;
-import dipolej.evaluate.Simulation;
-import dipolej.evaluate.Waveform;
-import dipolej.forward.SourceGrids;
-import dipolej.forward.SphereModel;
-import dipolej.forward.StandardSensors;
 import dipolej.inverse.minnorm.MinimumNormOptions;
 import dipolej.inverse.minnorm.MinimumNormSolver;
 import dipolej.io.Recordings;
@@ -14,20 +7,17 @@ import dipolej.io.fif.CovarianceFile;
 import dipolej.io.fif.ForwardFile;
 import dipolej.model.Recording;
 import dipolej.model.RecordingRequest;
-import dipolej.model.Sensors;
 import dipolej.model.TimeAxis;
-import dipolej.model.Vec3;
 import dipolej.prepare.NoiseSource;
 import dipolej.prepare.Preparation;
-import dipolej.prepare.WhitenedProblem;
 import dipolej.run.Run;
 import dipolej.testing.SharedData;
-import dipolej.testing.TestData;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** eLORETA on 306 channels and a free grid, at 200 samples and 5,000 sources and at ten times each. */
+/** eLORETA on 306 channels and a free grid, at 200 samples, at ten times the size, and beside MNE-Python. */
 final class MinimumNormBenchmark implements Benchmark {
     private static final String PEER = """
         import sys, time, mne
@@ -42,25 +32,10 @@ final class MinimumNormBenchmark implements Benchmark {
 
     @Override
     public List<Trial> trials() {
-        return List.of(new Trial("minimum-norm", 2048, meter -> measure(meter, 0.0068, 200)),
-            new Trial("minimum-norm-10x-samples", 2048, meter -> measure(meter, 0.0068, 2000)),
-            new Trial("minimum-norm-10x-sources", 2048, meter -> measure(meter, 0.0068 / Math.cbrt(10), 200)),
-            new Trial("minimum-norm-against-mne", 2048, MinimumNormBenchmark::againstPeer));
-    }
-
-    private static void measure(Meter meter, double spacing, int samples) {
-        Run run = meter.run();
-        Sensors helmet = StandardSensors.helmet();
-        SphereModel head = SphereModel.fit(helmet);
-        SensorNoise noise = SensorNoise.white(helmet, run);
-        WhitenedProblem problem = Simulation.of(head, new TimeAxis(0, 200, samples),
-                List.of(Activity.dipole(TestData.FIRST_SOURCE, Vec3.UNIT_Y, Waveform.sine(10))), run)
-            .atSnr(1, noise, run).problem(head.leadField(SourceGrids.filling(head, spacing), run), noise, run.random(0),
-                run);
-        int peak = meter.time(() -> new MinimumNormSolver(MinimumNormOptions.DEFAULT).solve(problem, run).amplitude()
-            .peak().source());
-        meter.note("%d sources x %d samples; peak %.1f mm off", problem.sources().size(), samples,
-            1000 * problem.sources().position(peak).distance(TestData.FIRST_SOURCE));
+        List<Trial> trials = new ArrayList<>(new Scaling("minimum-norm",
+            new MinimumNormSolver(MinimumNormOptions.DEFAULT), 0.0068, new TimeAxis(0, 200, 200)).trials());
+        trials.add(new Trial("minimum-norm-against-mne", 2048, MinimumNormBenchmark::againstPeer));
+        return trials;
     }
 
     private static void againstPeer(Meter meter) {

@@ -3,8 +3,10 @@ package dipolej.benchmark;
 import dipolej.inverse.sts.Algorithm;
 import dipolej.inverse.sts.PlantedBlocks;
 import dipolej.inverse.sts.SpaceTimeEstimate;
+import dipolej.inverse.sts.SpaceTimeOptions;
 import dipolej.inverse.sts.SpaceTimeSolver;
 import dipolej.run.Run;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Space-time sparse at the paper's size: the whole path, and the two solvers to one gap. */
@@ -15,8 +17,11 @@ final class StsBenchmark implements Benchmark {
 
     @Override
     public List<Trial> trials() {
-        return List.of(new Trial("sts-path", 1024, StsBenchmark::path),
-            new Trial("sts-against-em", 1024, StsBenchmark::againstEm));
+        List<Trial> trials = new ArrayList<>(new Scaling("sts-defaults",
+            new SpaceTimeSolver(SpaceTimeOptions.DEFAULT), 0.007, StsScenes.TIME).trials());
+        trials.add(new Trial("sts-path", 1024, StsBenchmark::path));
+        trials.add(new Trial("sts-against-em", 1024, StsBenchmark::againstEm));
+        return trials;
     }
 
     private static PlantedBlocks blocks(Run run) {
