@@ -207,6 +207,9 @@ final class Universe {
     /** The window goes first: a universe that is emptied while it is being drawn can keep AWT's lock for ever. */
     void close() {
         if (universe.call("getWindow").value() instanceof JFrame window) {
+            // A change to a mesh that is still queued would outlive its window, and kill Java 3D under the next one.
+            awaitFrame();
+            awaitFrame();
             onEventThread(window::dispose);
             onEventThread(() -> universe.call("close"));
         }
