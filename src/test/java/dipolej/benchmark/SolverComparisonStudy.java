@@ -34,7 +34,6 @@ import dipolej.model.Vec3;
 import dipolej.prepare.ChannelChoice;
 import dipolej.prepare.WhitenedProblem;
 import dipolej.run.Run;
-import dipolej.run.Stage;
 import dipolej.testing.SharedData;
 import java.io.PrintStream;
 import java.util.Arrays;
@@ -73,14 +72,12 @@ final class SolverComparisonStudy implements Study {
         SensorNoise noise =
             SensorNoise.of(CovarianceFile.read(SharedData.file("sample/continuous-cov.fif")), channels, run);
         out.println("| Solver | " + scenarios().stream().map(Scenario::name).collect(Collectors.joining(" | "))
-            + " | Seconds |\n|---|---|---|---|---|---|");
+            + " |\n|---|---|---|---|---|");
         for (Entrant entrant : entrants()) {
             LeadField leadField = head.leadField(SourceGrids.filling(head, entrant.spacing), run);
-            double before = run.seconds(Stage.SOLVE);
             List<String> cells = scenarios().stream()
                 .map(scenario -> score(entrant, scenario, head, leadField, noise, run)).toList();
-            out.printf(Locale.ROOT, "| `%s` | %s | %.1f |%n", entrant.name, String.join(" | ", cells),
-                (run.seconds(Stage.SOLVE) - before) / (DRAWS * cells.size()));
+            out.println("| `" + entrant.name + "` | " + String.join(" | ", cells) + " |");
         }
     }
 
@@ -123,7 +120,7 @@ final class SolverComparisonStudy implements Study {
             WhitenedProblem problem = simulation.problem(leadField, noise, random, run).withFieldModel(
                 (sources, later) -> noise.whitener().apply(head.leadField(sources, later).fields(), head.channels(),
                     later));
-            SourceSeries found = run.timed(Stage.SOLVE, () -> entrant.solver.solve(problem, run)).amplitude();
+            SourceSeries found = entrant.solver.solve(problem, run).amplitude();
             error += Scores.of(found, simulation.truth(), run).meanLocalisationError() / DRAWS;
             near += energyNear(found, simulation.truth()) / DRAWS;
         }
