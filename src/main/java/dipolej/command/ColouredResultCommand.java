@@ -6,11 +6,13 @@ import dipolej.display.Numerals;
 import dipolej.model.Frame;
 import dipolej.model.Scene;
 import dipolej.model.Transform;
+import dipolej.run.Internal;
 import dipolej.run.Run;
 import java.util.Optional;
 import org.scijava.plugin.Parameter;
 
 /** A command that shows a result in colour, on an MRI if there is one. */
+@Internal
 public abstract class ColouredResultCommand extends ResultCommand {
     @Parameter(label = "Anatomy", required = false, style = Key.MAIN,
         description = "An MRI. By default the one that the solver was given, if its result is still open.")

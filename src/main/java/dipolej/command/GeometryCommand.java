@@ -1,11 +1,13 @@
 package dipolej.command;
 
 import dipolej.model.Sensors;
+import dipolej.run.Internal;
 import dipolej.run.Run;
 import dipolej.run.Stage;
 import org.scijava.plugin.Parameter;
 
 /** A command that places sources in a head, and needs their lead field. */
+@Internal
 public abstract class GeometryCommand extends RecordingCommand {
     @Parameter(label = "Lead field", required = false,
         description = "A ready lead field: a -fwd.fif file, a lead-field image, or a matrix whose positions sources "

@@ -9,6 +9,7 @@ import dipolej.prepare.Conditioning;
 import dipolej.prepare.Epoching;
 import dipolej.prepare.Window;
 import dipolej.run.Choices;
+import dipolej.run.Internal;
 import dipolej.run.Run;
 import dipolej.run.Stage;
 import java.util.Arrays;
@@ -22,6 +23,7 @@ import java.util.Set;
 import org.scijava.plugin.Parameter;
 
 /** A command that reads a recording, picks its channels and conditions its traces. */
+@Internal
 public abstract class RecordingCommand extends DipoleJCommand {
     /** For {@link #unusedKeys()}, where only the sensors matter. */
     static final Set<String> TRACE_KEYS = Set.of("tmin", "tmax", "highpass", "lowpass", "baseline", "epoch", "reject");

@@ -2,6 +2,7 @@ package dipolej.command;
 
 import dipolej.display.Exhibit;
 import dipolej.io.Volumes;
+import dipolej.run.Internal;
 import dipolej.run.Run;
 import ij.ImagePlus;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.Set;
 import org.scijava.plugin.Parameter;
 
 /** A command that shows a solver's result in another way. */
+@Internal
 public abstract class ResultCommand extends DipoleJCommand {
     @Parameter(label = "Result", style = Key.MAIN + "," + Key.ACTIVE,
         description = "An amplitude or probability: the title of an open image, or a TIFF or NIfTI file.")

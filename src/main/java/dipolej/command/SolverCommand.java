@@ -7,6 +7,7 @@ import dipolej.model.Recording;
 import dipolej.model.Scene;
 import dipolej.prepare.Preparation;
 import dipolej.prepare.WhitenedProblem;
+import dipolej.run.Internal;
 import dipolej.run.Run;
 import dipolej.run.Stage;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Map;
 import org.scijava.plugin.Parameter;
 
 /** Read, prepare, solve, then write and show. A solver's command adds only its own keys. */
+@Internal
 public abstract class SolverCommand extends GeometryCommand {
     static final String FAMILY = "estimate";
 

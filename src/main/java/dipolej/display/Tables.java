@@ -1,11 +1,13 @@
 package dipolej.display;
 
 import dipolej.model.Table;
+import dipolej.run.Internal;
 import ij.measure.ResultsTable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Tables as ImageJ shows them. */
+@Internal
 public final class Tables {
     private static final int DECIMALS = 3;
     /** ImageJ's code for scientific notation with this many decimals. */

@@ -1,6 +1,7 @@
 package dipolej.display;
 
 import dipolej.run.DipoleJException;
+import dipolej.run.Internal;
 import dipolej.run.Memory;
 import ij.ImagePlus;
 import ij.ImageStack;
@@ -20,6 +21,7 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 
 /** ImageJ's TIFF, with properties and calibration, but without its dialogs: a failure is one sentence. */
+@Internal
 public final class Tiff {
     private Tiff() {
     }

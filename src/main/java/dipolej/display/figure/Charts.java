@@ -2,6 +2,7 @@ package dipolej.display.figure;
 
 import dipolej.display.Palette;
 import dipolej.model.Chart;
+import dipolej.run.Internal;
 import ij.gui.Plot;
 import java.awt.Color;
 import java.awt.Rectangle;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Charts as ImageJ plots, whose values can be listed and saved, and as pictures. */
+@Internal
 public final class Charts {
     private Charts() {
     }
