@@ -33,7 +33,7 @@ final class VoxelBenchmark implements Benchmark {
             Sensors sensors = StandardSensors.helmet();
             SphereModel head = SphereModel.fit(sensors);
             VoxelScene scene = VoxelScene.draw(head, head.leadField(SourceGrids.filling(head, spacing), run),
-                SensorNoise.white(sensors, run), new VoxelScene.Habit(0.001, 0.2), samples, 0, run);
+                SensorNoise.white(sensors, run), new VoxelScene.Habit(0.001, 0.2, 0.045), samples, 0, run);
             Track track = meter.time(() -> new VoxelSolver(options).solve(scene.problem(), run)).tracks().get(0);
             meter.note("%d voxels, %d samples", scene.problem().sources().size(), samples);
             meter.note("error %.1f mm, %.0f%% in the 95%% region", scene.meanErrorMm(track::position),

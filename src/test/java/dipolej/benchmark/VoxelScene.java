@@ -31,21 +31,21 @@ record VoxelScene(List<Vec3> path, WhitenedProblem problem) {
      *
      * @param stride the standard deviation of a sample's move along each axis
      * @param weakest its least strength, as a share of its greatest
+     * @param innermost its home lies up to 15 mm farther than this from the sphere's centre
      */
-    record Habit(double stride, double weakest) {
+    record Habit(double stride, double weakest, double innermost) {
     }
 
     /**
-     * Draws one. Its home is 45 to 60 mm from the sphere's centre, and it is pulled back there. Its moment is
-     * tangential, and its strength swings at 15 Hz.
+     * Draws one. It is pulled back to its home, its moment is tangential, and its strength swings at 15 Hz.
      */
     static VoxelScene draw(SphereModel head, LeadField grid, SensorNoise noise, Habit habit, int samples, int seed,
             Run run) {
         SplittableRandom random = run.random(seed);
-        Vec3 any = gaussian(random).unit();
-        Vec3 outward = new Vec3(any.x(), any.y(), Math.abs(any.z()));
-        Vec3 home = head.centre().plus(outward.times(random.nextDouble(0.045, 0.06)));
-        Vec3 moment = gaussian(random).cross(outward).unit().times(1e-8);
+        Vec3 home = Stream.generate(() -> gaussian(random).unit())
+            .map(any -> head.centre().plus(new Vec3(any.x(), any.y(), Math.abs(any.z()))
+                .times(habit.innermost + random.nextDouble(0.015)))).filter(head::inBrain).findFirst().orElseThrow();
+        Vec3 moment = gaussian(random).cross(home.minus(head.centre())).unit().times(1e-8);
         List<Vec3> path = Stream.iterate(home, place -> Stream.generate(
             () -> home.plus(place.minus(home).times(PULL)).plus(gaussian(random).times(habit.stride)))
             .filter(head::inBrain).findFirst().orElseThrow()).limit(samples).toList();

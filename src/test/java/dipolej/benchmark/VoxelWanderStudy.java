@@ -39,23 +39,25 @@ final class VoxelWanderStudy implements Study {
             Conductivities.SPHERE);
         SensorNoise noise = SensorNoise.of(CovarianceFile.read(SharedData.file("sample/audvis-cov.fif")), meg, run);
         LeadField grid = head.leadField(SourceGrids.filling(head, 0.005), run);
-        out.println("| Strength | Move per sample and axis, mm | Each sample alone, mm | Posterior mean, mm "
-            + "| In the 95% region | Draws with one source |\n|---|---|---|---|---|---|");
-        for (int row = 0; row < 4; row++) {
-            double weakest = row < 2 ? 0.7 : 0.2;
+        out.println("| From the centre, mm | Strength | Move per sample and axis, mm | Each sample alone, mm "
+            + "| Posterior mean, mm | In the 95% region | Draws with one source |\n|---|---|---|---|---|---|---|");
+        for (int row = 0; row < 8; row++) {
+            double innermost = row < 4 ? 65 : 45;
+            double weakest = row % 4 < 2 ? 0.7 : 0.2;
             double stride = 1 + row % 2;
             double[] sums = new double[4];
             for (int draw = 0; draw < DRAWS; draw++) {
-                VoxelScene scene = VoxelScene.draw(head, grid, noise, new VoxelScene.Habit(stride / 1000, weakest),
-                    100, draw, run);
+                VoxelScene scene = VoxelScene.draw(head, grid, noise,
+                    new VoxelScene.Habit(stride / 1000, weakest, innermost / 1000), 100, draw, run);
                 List<Track> tracks = new VoxelSolver(VoxelOptions.DEFAULT).solve(scene.problem(), run).tracks();
                 sums[0] += scene.meanErrorMm(scene.fittedAlone(run));
                 sums[1] += scene.meanErrorMm(tracks.get(0)::position);
                 sums[2] += scene.coverage(tracks.get(0));
                 sums[3] += tracks.size() == 1 ? 1 : 0;
             }
-            out.printf(Locale.ROOT, "| %.0f%% to 100%% | %.0f | %.1f | %.1f | %.0f%% | %.0f of %d |%n", 100 * weakest,
-                stride, sums[0] / DRAWS, sums[1] / DRAWS, 100 * sums[2] / DRAWS, sums[3], DRAWS);
+            out.printf(Locale.ROOT, "| %.0f to %.0f | %.0f%% to 100%% | %.0f | %.1f | %.1f | %.0f%% | %.0f of %d |%n",
+                innermost, innermost + 15, 100 * weakest, stride, sums[0] / DRAWS, sums[1] / DRAWS,
+                100 * sums[2] / DRAWS, sums[3], DRAWS);
         }
     }
 }
