@@ -339,7 +339,6 @@
 									<artifact>*:*</artifact>
 									<excludes>
 										<exclude>**/module-info.class</exclude>
-										<exclude>META-INF/maven/**</exclude>
 										<exclude>META-INF/native-image/**</exclude>
 										<exclude>org/bytedeco/openblas/*/include/**</exclude>
 										<exclude>org/bytedeco/openblas/*/lib/**</exclude>
