@@ -8,12 +8,13 @@ from dipolej.inverse.minnorm import MinimumNormOptions, MinimumNormSolver
 from dipolej.model import Recording, Scene, Transform
 from dipolej.prepare import Preparation
 from dipolej.run import Run
+from java.awt import GraphicsEnvironment
 from net.imglib2.view import Views
 
 demo = RecordingImages.recording(commands.run(OpenRecording, True, "recording", "demo").get().getOutput("outputImage"))
 
 # Any ImgLib2 image with x = time and y = channel can be a recording. This one is a view of the first 140 ms.
-time = demo.time().slice(0, demo.time().countThrough(0.140))
+time = demo.time().slice(0, demo.time().nearest(0.140) + 1)
 samples = Views.interval(Views.hyperSlice(demo.image(), 2, 0), [0, 0], [time.samples() - 1, demo.sensors().size() - 1])
 recording = Recording.of(demo.sensors(), time, samples)
 
@@ -32,4 +33,5 @@ values = [voxel.get() for voxel in Views.flatIterable(frame)]
 place = amplitude.volume(Transform.HEAD).grid().centre(values.index(max(values)))
 print("At 100 ms the source is at " + place.inMillimetres())
 
-ResultImages.toImage(amplitude, Scene.of(recording.sensors()), "Amplitude").show()
+if not GraphicsEnvironment.isHeadless():
+    ResultImages.toImage(amplitude, Scene.of(recording.sensors()), "Amplitude").show()
