@@ -9,7 +9,6 @@ import dipolej.run.DipoleJException;
 import dipolej.run.Run;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.ejml.data.DMatrixRMaj;
@@ -51,11 +50,7 @@ final class SignalSpace {
         return Algebra.of(run).multiply(rows, projection);
     }
 
-    /** The whitener of a covariance over these channels: the rows of MEG, then those of EEG. */
-    Whitener whitener(DMatrixRMaj covariance, Run run) {
-        return new Whitener(sensors.names(), Traces.stack(List.copyOf(whiteners(covariance, run).values())));
-    }
-
+    /** For a covariance over these channels, the rows that whiten each modality. */
     Map<Modality, DMatrixRMaj> whiteners(DMatrixRMaj covariance, Run run) {
         Algebra algebra = Algebra.of(run);
         Map<Modality, DMatrixRMaj> whiteners = new EnumMap<>(Modality.class);
